@@ -1,0 +1,58 @@
+namespace Wec.Core.Settings
+{
+    public enum SettingKind
+    {
+        Number,
+
+        /// <summary>A number for which zero means "work it out from the rig".</summary>
+        Derived,
+        Whole,
+
+        /// <summary>0 or 1.</summary>
+        Switch,
+
+        /// <summary>An index into <see cref="SettingInfo.Choices"/>.</summary>
+        Choice,
+    }
+
+    /// <summary>One row of the settings table.</summary>
+    public sealed class SettingInfo
+    {
+        public readonly string Name;
+        public readonly SettingKind Kind;
+        public readonly float Minimum;
+        public readonly float Maximum;
+        public readonly float Default;
+        public readonly string Help;
+
+        /// <summary>The names of a choice's values, separated by '|'; empty for other kinds.</summary>
+        public readonly string Choices;
+
+        public SettingInfo(string name, SettingKind kind, float minimum, float maximum, float defaultValue, string help, string choices = "")
+        {
+            Name = name;
+            Kind = kind;
+            Minimum = minimum;
+            Maximum = maximum;
+            Default = defaultValue;
+            Help = help;
+            Choices = choices;
+        }
+
+        public bool Allows(float value)
+        {
+            // The interpreter orders NaN above everything, so it must be ruled out by name.
+            if (float.IsNaN(value))
+            {
+                return false;
+            }
+
+            if (value < Minimum || value > Maximum)
+            {
+                return Kind == SettingKind.Derived && value == 0;
+            }
+
+            return Kind == SettingKind.Number || Kind == SettingKind.Derived || value == (int)value;
+        }
+    }
+}

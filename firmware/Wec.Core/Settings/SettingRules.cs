@@ -1,0 +1,80 @@
+namespace Wec.Core.Settings
+{
+    /// <summary>The rules that tie settings to one another.</summary>
+    public static class SettingRules
+    {
+        /// <summary>Bounds the planner's buffers, and with them the heap.</summary>
+        private const int MostShortPeriodsPerPlan = 400;
+
+        /// <summary>The first broken rule, or null. The text starts with the name of the setting to change.</summary>
+        public static string? FindConflict(SettingValues values)
+        {
+            float tickRateHz = values[Setting.TickRateHz];
+            if (tickRateHz != 50 && tickRateHz != 100)
+            {
+                return "tick_rate_hz must be 50 or 100";
+            }
+
+            return FindScaleConflict(values) ?? FindTimingConflict(values, tickRateHz);
+        }
+
+        private static string? FindScaleConflict(SettingValues values)
+        {
+            float forceRangeN = values.Effective(Setting.ForceRangeN);
+            float driveFullScaleN = values.Effective(Setting.DriveFullScaleN);
+            if (values.Effective(Setting.PositionRangeM) < values[Setting.StrokeLimitM])
+            {
+                return "position_range_m must be at least stroke_limit_m";
+            }
+
+            if (forceRangeN < values[Setting.ForceLimitN])
+            {
+                return "force_range_n must be at least force_limit_n";
+            }
+
+            if (driveFullScaleN < values[Setting.ForceLimitN] || driveFullScaleN > 20 * forceRangeN)
+            {
+                return "drive_full_scale_n must be from force_limit_n to 20 times force_range_n";
+            }
+
+            for (Setting gain = Setting.PositionGain; gain <= Setting.CurrentGain; gain++)
+            {
+                if (values[gain] > -0.2f && values[gain] < 0.2f)
+                {
+                    return SettingTable.Describe(gain).Name + " must be at least 0.2 in size";
+                }
+            }
+
+            return null;
+        }
+
+        private static string? FindTimingConflict(SettingValues values, float tickRateHz)
+        {
+            float shortestS = values.Effective(Setting.PeriodMinS);
+            float firstS = values.Effective(Setting.FirstWindowS);
+            float secondS = values.Effective(Setting.SecondWindowS);
+            float planS = values.Effective(Setting.PlanPeriodS);
+            if (values.OwnPeriodS() * tickRateHz < 10)
+            {
+                return "mass_kg is too small for stiffness_n_per_m: the float's own period must span 10 ticks";
+            }
+
+            if (values.Effective(Setting.PeriodMaxS) < 1.05f * shortestS)
+            {
+                return "period_max_s must be at least 1.05 times period_min_s";
+            }
+
+            if (firstS < shortestS)
+            {
+                return "first_window_s must be at least period_min_s";
+            }
+
+            if (secondS <= firstS || planS <= secondS)
+            {
+                return "second_window_s must lie between first_window_s and plan_period_s";
+            }
+
+            return planS > MostShortPeriodsPerPlan * shortestS ? "plan_period_s must be at most 400 times period_min_s" : null;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System;
+
+namespace Wec.Core.Settings
+{
+    /// <summary>
+    /// Declares every setting. A row is built on request, because a resident table would take a third of the heap.
+    /// The defaults describe the reference bench rig.
+    /// </summary>
+    public static class SettingTable
+    {
+        public const int Count = (int)Setting.CurrentGain + 1;
+
+        public static SettingInfo Describe(Setting setting) => setting switch
+        {
+            Setting.MassKg => Number("mass_kg", 1e-3f, 1e9f, 5, "Mass of the float plus its added mass"),
+            Setting.DampingNSPerM => Number("damping_n_s_per_m", 1e-4f, 1e9f, 14, "Radiation and viscous damping"),
+            Setting.StiffnessNPerM => Number("stiffness_n_per_m", 1e-3f, 1e10f, 307, "Hydrostatic stiffness"),
+            Setting.ExcitationNPerM => Number("excitation_n_per_m", 1e-3f, 1e10f, 200, "Wave force per metre of elevation; only scales the reported amplitude"),
+            Setting.ForceLimitN => Number("force_limit_n", 1e-3f, 1e9f, 22, "Largest force to command"),
+            Setting.StrokeLimitM => Number("stroke_limit_m", 1e-4f, 1e3f, 0.1f, "Largest travel either way from rest"),
+            Setting.SpeedLimitMPerS => Number("speed_limit_m_per_s", 1e-4f, 1e3f, 0.8f, "Largest speed of the float"),
+            Setting.CopperLossWPerN2 => Number("copper_loss_w_per_n2", 0, 1e4f, 0.0044f, "Winding resistance over the force constant squared"),
+            Setting.PositionRangeM => Derived("position_range_m", 1e-4f, 1e4f, "Position at full scale; derived: 1.25 stroke limits"),
+            Setting.ForceRangeN => Derived("force_range_n", 1e-3f, 1e10f, "Force at full scale; derived: 1.35 force limits"),
+            Setting.PowerRangeW => Derived("power_range_w", 1e-7f, 1e12f, "Bus power at full-scale current and nominal voltage; derived: force limit times speed limit"),
+            Setting.BusVoltageV => Number("bus_voltage_v", 1, 1e5f, 48, "Nominal bus voltage; its channel spans 0 to 1.5 times this"),
+            Setting.DriveFullScaleN => Derived("drive_full_scale_n", 1e-3f, 1e10f, "Force at 90% duty; derived: the force range"),
+            Setting.DriveLagS => Number("drive_lag_s", 0, 0.2f, 0.003f, "Expected time constant from duty to force"),
+            Setting.Mode => Choice("mode", "off|dcee", 1, 1, "What sets the force"),
+            Setting.Objective => Choice("objective", "mechanical", 0, 0, "Which power to maximise"),
+            Setting.TickRateHz => Whole("tick_rate_hz", 50, 100, 100, "Rate of the force loop: 50 or 100"),
+            Setting.FirstWindowS => Derived("first_window_s", 0.2f, 2000, "T1, the first filter update of a planning period; derived: 0.4 T"),
+            Setting.SecondWindowS => Derived("second_window_s", 0.3f, 3000, "T2, the second update; derived: 0.6 T"),
+            Setting.PlanPeriodS => Derived("plan_period_s", 0.5f, 5000, "T, the third update and the plan; derived: 5 longest periods"),
+            Setting.PeriodMinS => Derived("period_min_s", 0.15f, 60, "Shortest wave period to look for; derived: a third of the float's own period"),
+            Setting.PeriodMaxS => Derived("period_max_s", 0.3f, 120, "Longest wave period to look for; derived: 7 times the float's own period"),
+            Setting.Particles => Whole("particles", 4, 256, 24, "Size of the particle filter"),
+            Setting.UsePosition => Switch("use_position", 1, "Whether position joins power in the filter's likelihood"),
+            Setting.ExplorationWeight => Number("exploration_weight", 0, 100, 1, "Weight of the variance term in the DCEE cost; 0 is greedy"),
+            Setting.PlannerSeed => Whole("planner_seed", 0, 16777215, 1, "Seed of the planner's random numbers"),
+            Setting.PidKp => Number("pid_kp", 0, 4, 0.05f, "Proportional gain of the force loop, in newtons per newton"),
+            Setting.PidKiPerS => Derived("pid_ki_per_s", 0.01f, 100, "Integral gain; derived from the tick and the drive's lag"),
+            Setting.PidKdS => Number("pid_kd_s", 0, 0.1f, 0.0002f, "Derivative gain"),
+            Setting.TelemetryRateHz => Whole("telemetry_rate_hz", 0, 100, 20, "Samples sent per second; 0 sends none"),
+            Setting.PositionZeroCounts => Number("position_zero_counts", 0, 4095, 2048, "Reading with the float at rest"),
+            Setting.ForceZeroCounts => Number("force_zero_counts", 0, 4095, 2048, "Reading at zero force"),
+            Setting.VoltageZeroCounts => Number("voltage_zero_counts", -1000, 1000, 0, "Reading at zero volts"),
+            Setting.CurrentZeroCounts => Number("current_zero_counts", 0, 4095, 2048, "Reading at zero current"),
+            Setting.PositionGain => Gain("position_gain"),
+            Setting.ForceGain => Gain("force_gain"),
+            Setting.VoltageGain => Gain("voltage_gain"),
+            Setting.CurrentGain => Gain("current_gain"),
+            _ => throw new ArgumentOutOfRangeException(nameof(setting)),
+        };
+
+        private static SettingInfo Number(string name, float minimum, float maximum, float defaultValue, string help) =>
+            new(name, SettingKind.Number, minimum, maximum, defaultValue, help);
+
+        private static SettingInfo Derived(string name, float minimum, float maximum, string help) =>
+            new(name, SettingKind.Derived, minimum, maximum, 0, help);
+
+        private static SettingInfo Whole(string name, int minimum, int maximum, int defaultValue, string help) =>
+            new(name, SettingKind.Whole, minimum, maximum, defaultValue, help);
+
+        private static SettingInfo Switch(string name, int defaultValue, string help) =>
+            new(name, SettingKind.Switch, 0, 1, defaultValue, help);
+
+        private static SettingInfo Choice(string name, string choices, int last, int defaultValue, string help) =>
+            new(name, SettingKind.Choice, 0, last, defaultValue, help, choices);
+
+        private static SettingInfo Gain(string name) =>
+            Number(name, -2, 2, 1, "True value over indicated value; negative reverses the sign");
+    }
+}

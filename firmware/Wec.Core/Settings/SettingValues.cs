@@ -1,0 +1,54 @@
+using Wec.Core.Numerics;
+
+namespace Wec.Core.Settings
+{
+    /// <summary>A value for every setting, as entered, and what follows from the rig where a value is left to it.</summary>
+    public sealed class SettingValues
+    {
+        private readonly float[] _values = new float[SettingTable.Count];
+
+        public SettingValues() => RestoreDefaults();
+
+        /// <summary>The value as entered. The caller checks it with <see cref="SettingInfo.Allows"/>.</summary>
+        public float this[Setting setting]
+        {
+            get => _values[(int)setting];
+            set => _values[(int)setting] = value;
+        }
+
+        public void RestoreDefaults()
+        {
+            for (int i = 0; i < SettingTable.Count; i++)
+            {
+                _values[i] = SettingTable.Describe((Setting)i).Default;
+            }
+        }
+
+        /// <summary>The value in force: as entered, or derived from the rig where zero was entered.</summary>
+        public float Effective(Setting setting)
+        {
+            float entered = this[setting];
+            return entered != 0 ? entered : setting switch
+            {
+                Setting.PositionRangeM => 1.25f * this[Setting.StrokeLimitM],
+                Setting.ForceRangeN => 1.35f * this[Setting.ForceLimitN],
+                Setting.PowerRangeW => this[Setting.ForceLimitN] * this[Setting.SpeedLimitMPerS],
+                Setting.DriveFullScaleN => Effective(Setting.ForceRangeN),
+                Setting.FirstWindowS => 0.4f * Effective(Setting.PlanPeriodS),
+                Setting.SecondWindowS => 0.6f * Effective(Setting.PlanPeriodS),
+                Setting.PlanPeriodS => 5 * Effective(Setting.PeriodMaxS),
+                Setting.PeriodMinS => FloatMath.Clamp(OwnPeriodS() / 3, 0.15f, 3),
+                Setting.PeriodMaxS => FloatMath.Clamp(7 * OwnPeriodS(), 2, 20),
+                Setting.PidKiPerS => 0.2f / ((1 / this[Setting.TickRateHz]) + this[Setting.DriveLagS]),
+                _ => 0,
+            };
+        }
+
+        /// <summary>The float's natural period or, where damping rules its motion, the period at which it starts to lag.</summary>
+        public float OwnPeriodS()
+        {
+            float stiffness = this[Setting.StiffnessNPerM];
+            return FloatMath.TwoPi * FloatMath.Max(FloatMath.Sqrt(this[Setting.MassKg] / stiffness), this[Setting.DampingNSPerM] / stiffness);
+        }
+    }
+}
