@@ -1,0 +1,38 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Wec.Cli;
+using Wec.Cli.Commands;
+using Wec.Cli.Output;
+using Wec.Host.Input;
+
+var root = new RootCommand("Tools for the WecFirmware wave energy controller.") { new SimCommand() };
+ExampleHelp.AddTo(root);
+
+ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args);
+if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+{
+    foreach (ParseError error in parsed.Errors)
+    {
+        Messages.Error(error.Message);
+    }
+
+    Command command = parsed.CommandResult.Command;
+    Console.Error.WriteLine($"See 'wec {(command == root ? "" : command.Name + " ")}--help'.");
+    return ExitCode.BadInput;
+}
+
+try
+{
+    // After Ctrl-C a command has this long to close its files.
+    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });
+}
+catch (InputException error)
+{
+    Messages.Error(error.Message);
+    return ExitCode.BadInput;
+}
+catch (Exception error) when (Environment.GetEnvironmentVariable("WEC_DEBUG") is null or "")
+{
+    Messages.Error(error is IOException or UnauthorizedAccessException ? error.Message : $"{error.Message} (a fault in wec; set WEC_DEBUG=1 to see where)");
+    return ExitCode.Failure;
+}

@@ -1,0 +1,88 @@
+using Wec.Emulator.Dynamics;
+using Wec.Emulator.Seas;
+
+namespace Wec.Emulator;
+
+/// <summary>Seas, float, drive and sensors. Each tick is <see cref="Sample"/>, <see cref="Apply"/>, then <see cref="Advance"/>.</summary>
+public sealed class EmulatedRig
+{
+    private const double ZeroForceDuty = 0.5;
+    private const double FullScaleDutySwing = 0.4;
+
+    private readonly DriveSpec _drive;
+    private readonly IReadOnlyList<SeaSpan> _seas;
+    private readonly int _tickRateHz;
+    private readonly FloatMotion _motion;
+    private readonly Sensors _sensors;
+    private long _tick;
+    private int _seaIndex;
+    private double _busPowerW;
+
+    /// <param name="seas">In order, from tick 0. The last one goes on for as long as the rig is advanced.</param>
+    public EmulatedRig(RigSpec spec, IReadOnlyList<SeaSpan> seas, int tickRateHz, long seed)
+    {
+        _drive = spec.Drive;
+        _seas = seas;
+        _tickRateHz = tickRateHz;
+        _motion = new FloatMotion(spec.Body, spec.Drive, 1.0 / tickRateHz);
+        _sensors = new Sensors(spec.Sensors, seed);
+        LoadWave();
+    }
+
+    private double TimeS => (double)_tick / _tickRateHz;
+
+    private double CopperLossJ => _drive.CopperLossWPerN2 * _motion.SquaredForceIntegralN2S;
+
+    public SensorCounts Sample() => _sensors.Read(TimeS, _motion.PositionM, _motion.ForceN, _busPowerW);
+
+    /// <summary>Sets the command that holds until the next tick, and gives the truth at this instant.</summary>
+    public RigState Apply(DriveCommand command)
+    {
+        double forceBeforeN = _motion.ForceN;
+        if (command.Enabled)
+        {
+            _motion.Drive(TargetForceN(command.Duty));
+        }
+        else
+        {
+            _motion.CutMotor();
+        }
+
+        double forceN = (forceBeforeN + _motion.ForceN) / 2;
+        return new RigState(TimeS, _motion.ElevationM, _motion.PositionM, _motion.VelocityMPerS, forceN, _motion.AbsorbedEnergyJ, CopperLossJ);
+    }
+
+    public void Advance()
+    {
+        double busEnergyBeforeJ = _motion.AbsorbedEnergyJ - CopperLossJ;
+        _motion.Advance();
+
+        // The DC link smooths the current, so the sensor sees the tick's mean.
+        _busPowerW = (_motion.AbsorbedEnergyJ - CopperLossJ - busEnergyBeforeJ) * _tickRateHz;
+        _tick++;
+        LoadWave();
+    }
+
+    private double TargetForceN(double duty)
+    {
+        if (!double.IsFinite(duty))
+        {
+            throw new ArgumentOutOfRangeException(nameof(duty), duty, "The controller's duty is not a finite number.");
+        }
+
+        // The allowance keeps a duty that is already on a step from falling to the one below.
+        double truncated = Math.Floor((duty * _drive.DutySteps) + 1e-6) / _drive.DutySteps;
+        return Math.Clamp((truncated - ZeroForceDuty) / FullScaleDutySwing, -1, 1) * _drive.FullScaleN * (1 + _drive.GainError);
+    }
+
+    private void LoadWave()
+    {
+        while (_seaIndex + 1 < _seas.Count && _tick >= _seas[_seaIndex + 1].StartTick)
+        {
+            _seaIndex++;
+        }
+
+        Sea sea = _seas[_seaIndex].Sea;
+        _motion.SetWave(sea.ElevationM(TimeS), sea.ElevationM((_tick + 0.5) / _tickRateHz), sea.ElevationM((_tick + 1.0) / _tickRateHz));
+    }
+}

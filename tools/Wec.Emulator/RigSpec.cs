@@ -1,0 +1,35 @@
+namespace Wec.Emulator;
+
+/// <summary>The rig as it really is, which may differ from what a controller is told.</summary>
+public sealed record RigSpec(FloatSpec Body, DriveSpec Drive, SensorSpec Sensors);
+
+/// <summary>The heaving float: <c>m x'' + h x' + K x = h_ex eta + F</c>.</summary>
+public sealed record FloatSpec(double MassKg, double DampingNSPerM, double StiffnessNPerM, double ExcitationNPerM);
+
+/// <summary>The drive, its motor and the transmission. The defaults are ideal but for the PWM's resolution.</summary>
+/// <param name="FullScaleN">The nominal force at 90% duty.</param>
+public sealed record DriveSpec(double FullScaleN)
+{
+    public const int DefaultDutySteps = 2048;
+
+    /// <summary>0.1 gives 10% more force than the duty asks for.</summary>
+    public double GainError { get; init; }
+
+    public double LagS { get; init; }
+
+    public double FrictionN { get; init; }
+
+    public int DutySteps { get; init; } = DefaultDutySteps;
+
+    public double CopperLossWPerN2 { get; init; }
+}
+
+/// <summary>The four channels' full scales, and their noise as standard deviations.</summary>
+public sealed record SensorSpec(double PositionRangeM, double ForceRangeN, double PowerRangeW, double BusVoltageV)
+{
+    public double NoiseFraction { get; init; }
+
+    public double NoiseCounts { get; init; }
+
+    public double PowerWanderFraction { get; init; }
+}

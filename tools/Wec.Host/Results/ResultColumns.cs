@@ -1,0 +1,41 @@
+using Wec.Host.Control;
+using Wec.Host.Simulation;
+
+namespace Wec.Host.Results;
+
+/// <summary>The columns of the CSV files. New ones go at the end; any other change needs a new <see cref="RunSummary.FormatVersion"/>.</summary>
+internal static class ResultColumns
+{
+    public static readonly CsvColumn<TickRecord>[] Trace =
+    [
+        new("time_s", tick => tick.Truth.TimeS, Format: null),
+        new("elevation_m", tick => tick.Truth.ElevationM),
+        new("position_m", tick => tick.Truth.PositionM),
+        new("velocity_m_per_s", tick => tick.Truth.VelocityMPerS),
+        new("force_n", tick => tick.Truth.ForceN),
+        new("force_reference_n", tick => tick.Output.ForceReferenceN),
+        new("absorbed_energy_j", tick => tick.Truth.AbsorbedEnergyJ, "G12"),
+        new("copper_loss_j", tick => tick.Truth.CopperLossJ, "G12"),
+        new("duty", tick => tick.Output.Command.Duty),
+        new("drive_enabled", tick => tick.Output.Command.Enabled ? 1 : 0),
+    ];
+
+    public static readonly CsvColumn<PlanRecord>[] Plans =
+    [
+        new("time_s", plan => plan.TimeS, "G12"),
+        new("wave_amplitude_m", plan => plan.WaveAmplitudeM),
+        new("wave_period_s", plan => plan.WavePeriodS),
+        new("wave_phase_rad", plan => plan.WavePhaseRad),
+        new("wave_amplitude_spread_m", plan => plan.WaveAmplitudeSpreadM),
+        new("wave_period_spread_s", plan => plan.WavePeriodSpreadS),
+        new("wave_phase_spread_rad", plan => plan.WavePhaseSpreadRad),
+        new("force_amplitude_n", plan => plan.ForceAmplitudeN),
+        new("force_period_s", plan => plan.ForcePeriodS),
+        new("force_phase_rad", plan => plan.ForcePhaseRad),
+        new("expected_power_w", plan => plan.ExpectedPowerW),
+        new("measured_power_w", plan => plan.MeasuredPowerW),
+        new("effective_particles", plan => plan.EffectiveParticles),
+        new("locked", plan => plan.Locked ? 1 : 0),
+        new("explored", plan => plan.Explored ? 1 : 0),
+    ];
+}

@@ -1,0 +1,85 @@
+namespace Wec.Host.Results;
+
+/// <summary>How a run went. A figure that has no meaning, such as a share of a calm sea, is null and never NaN.</summary>
+public sealed record RunResult
+{
+    /// <summary>False if the run was interrupted.</summary>
+    public required bool Completed { get; init; }
+
+    public required double SimulatedS { get; init; }
+
+    public required double HarvestedEnergyJ { get; init; }
+
+    public required double? BoundEnergyJ { get; init; }
+
+    public required double? WholeShare { get; init; }
+
+    /// <summary>That of the worst sea.</summary>
+    public required double? SettledShare { get; init; }
+
+    /// <summary>That of the worst sea.</summary>
+    public required double? TrackingError { get; init; }
+
+    public required Peaks Peaks { get; init; }
+
+    public required IReadOnlyList<SeaResult> Seas { get; init; }
+
+    /// <summary>Limits that were passed, sensors that clipped, and seas too large for the rig.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+}
+
+public sealed record SeaResult
+{
+    public required double StartS { get; init; }
+
+    public required double EndS { get; init; }
+
+    /// <summary>The best possible mean power. Null where no sinusoidal force keeps the float within its limits.</summary>
+    public required double? BoundW { get; init; }
+
+    /// <summary>Mean power under the scenario's objective.</summary>
+    public required double HarvestedW { get; init; }
+
+    /// <summary>The same over the whole wave periods that fit in the second half.</summary>
+    public required double? SettledW { get; init; }
+
+    /// <summary>Mean loss in the winding, whatever the objective.</summary>
+    public required double CopperLossW { get; init; }
+
+    public required double? WholeShare { get; init; }
+
+    public required double? SettledShare { get; init; }
+
+    /// <summary>RMS(force - reference) / RMS(reference), once settled.</summary>
+    public required double? TrackingError { get; init; }
+
+    /// <summary>From the start of the sea to the first plan that claims a lock and is right.</summary>
+    public required double? TimeToLockS { get; init; }
+
+    public required int Plans { get; init; }
+
+    /// <summary>How many plans claimed a lock and were right.</summary>
+    public required int LockedPlans { get; init; }
+
+    public required TrueWave? TrueWave { get; init; }
+
+    /// <summary>From the last plan of this sea.</summary>
+    public required EstimatedWave? EstimatedWave { get; init; }
+
+    public required Peaks Peaks { get; init; }
+}
+
+public sealed record TrueWave(double AmplitudeM, double PeriodS, double PhaseRad);
+
+/// <param name="PhaseErrorRad">Estimate less truth at the time of the plan, from -pi to pi.</param>
+public sealed record EstimatedWave(double AmplitudeM, double PeriodS, double? PhaseErrorRad);
+
+/// <summary>The largest sizes at any tick.</summary>
+public readonly record struct Peaks(double ForceN, double ForceReferenceN, double StrokeM, double SpeedMPerS)
+{
+    public Peaks Including(Peaks other) => new(
+        Math.Max(ForceN, Math.Abs(other.ForceN)),
+        Math.Max(ForceReferenceN, Math.Abs(other.ForceReferenceN)),
+        Math.Max(StrokeM, Math.Abs(other.StrokeM)),
+        Math.Max(SpeedMPerS, Math.Abs(other.SpeedMPerS)));
+}

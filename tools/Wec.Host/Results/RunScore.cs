@@ -1,0 +1,77 @@
+using Wec.Emulator;
+using Wec.Host.Control;
+using Wec.Host.Scenarios;
+using Wec.Host.Simulation;
+
+namespace Wec.Host.Results;
+
+/// <summary>Scores a run from the emulator's truth as it goes, in memory that does not grow with its length.</summary>
+internal sealed class RunScore(Scenario scenario) : IRunObserver
+{
+    /// <summary>The limit binds the reference. The force itself also carries friction and the loop's error.</summary>
+    private const double ForceOvershoot = 1.05;
+
+    private static readonly string[] RangeKeys = ["position_range_m", "force_range_n", "power_range_w"];
+
+    private readonly SeaScore[] _seas = [.. scenario.Seas.Select(span => new SeaScore(scenario, span))];
+    private readonly long[] _clippedTicks = new long[RangeKeys.Length];
+    private int _current;
+    private long _lastTick;
+
+    public void OnTick(in TickRecord tick)
+    {
+        _lastTick = tick.Number;
+        _seas[_current].Add(tick);
+        if (tick.Number == _seas[_current].EndTick && _current + 1 < _seas.Length)
+        {
+            _seas[++_current].Add(tick);
+        }
+
+        ReadOnlySpan<int> counts = [tick.Counts.Position, tick.Counts.Force, tick.Counts.BusCurrent];
+        for (int channel = 0; channel < counts.Length; channel++)
+        {
+            _clippedTicks[channel] += counts[channel] is 0 or Sensors.TopCount ? 1 : 0;
+        }
+    }
+
+    /// <summary>A plan comes before its tick, so one made at a change of sea counts for the sea that it has seen.</summary>
+    public void OnPlan(PlanRecord plan) => _seas[_current].Add(plan);
+
+    public RunResult Result()
+    {
+        SeaResult[] seas = [.. _seas.Where(sea => sea.HasRun).Select(sea => sea.Result())];
+        double harvestedJ = seas.Sum(sea => sea.HarvestedW * (sea.EndS - sea.StartS));
+        double? boundJ = seas.All(sea => sea.BoundW is not null) ? seas.Sum(sea => sea.BoundW * (sea.EndS - sea.StartS)) : null;
+        Peaks peaks = seas.Aggregate(default(Peaks), (all, sea) => all.Including(sea.Peaks));
+        return new RunResult
+        {
+            Completed = _lastTick == scenario.DurationTicks,
+            SimulatedS = scenario.Seconds(_lastTick),
+            HarvestedEnergyJ = harvestedJ,
+            BoundEnergyJ = boundJ,
+            WholeShare = boundJ > 0 ? harvestedJ / boundJ : null,
+            SettledShare = seas.Min(sea => sea.SettledShare),
+            TrackingError = seas.Max(sea => sea.TrackingError),
+            Peaks = peaks,
+            Seas = seas,
+            Warnings = [.. FindWarnings(seas, peaks)],
+        };
+    }
+
+    private IEnumerable<string> FindWarnings(SeaResult[] seas, Peaks peaks)
+    {
+        RigLimits limits = scenario.Limits;
+        (string Key, double Peak, double Limit, double Allowed)[] checks =
+        [
+            ("force_limit_n", peaks.ForceN, limits.ForceN, ForceOvershoot),
+            ("stroke_limit_m", peaks.StrokeM, limits.StrokeM, 1),
+            ("speed_limit_m_per_s", peaks.SpeedMPerS, limits.SpeedMPerS, 1),
+        ];
+        return checks.Where(check => check.Peak > check.Allowed * check.Limit)
+            .Select(check => $"the rig passed {check.Key}: it reached {check.Peak:G4} against {check.Limit:G4}")
+            .Concat(seas.Index().Where(sea => sea.Item.BoundW is null)
+                .Select(sea => $"sea {sea.Index + 1} has no bound: no sinusoid within the force limit holds the float within its stroke and speed limits"))
+            .Concat(RangeKeys.Zip(_clippedTicks).Where(channel => channel.Second > 0)
+                .Select(channel => $"a sensor clipped at {channel.First} in {channel.Second} of {_lastTick + 1} ticks"));
+    }
+}

@@ -1,0 +1,53 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Wec.Core.Settings;
+using Wec.Emulator;
+using Wec.Host.Scenarios;
+
+namespace Wec.Host.Results;
+
+/// <summary>The content of summary.json. It holds no clock time, so that one seed gives one set of bytes.</summary>
+public sealed class RunSummary(Scenario scenario, TraceRate traceRate, RunResult result)
+{
+    private static readonly JsonSerializerOptions JsonOptions = new()
+    {
+        PropertyNamingPolicy = new UnitAwareNaming(),
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    /// <summary>Of the whole folder: this file and the CSV files beside it.</summary>
+    public int FormatVersion { get; } = 1;
+
+    public string WecVersion { get; } = typeof(RunSummary).Assembly.GetName().Version!.ToString(3);
+
+    public string Scenario => scenario.Name;
+
+    public long Seed => scenario.Seed;
+
+    public string Controller => scenario.Settings.ChoiceName(Setting.Mode);
+
+    public double DurationS => scenario.DurationS;
+
+    public double TraceRateHz => traceRate.Hz;
+
+    public RunResult Result => result;
+
+    public IReadOnlyList<string> ScenarioWarnings => scenario.Warnings;
+
+    public IReadOnlyList<string> DefaultsUsed => scenario.DefaultsUsed;
+
+    public RigSpec Emulator => scenario.Rig;
+
+    public IReadOnlyDictionary<string, object> Settings => SettingText.All.ToDictionary(SettingText.Name, scenario.Settings.Typed);
+
+    public string ToJson() => JsonSerializer.Serialize(this, JsonOptions) + "\n";
+
+    /// <summary>Every capital starts a word, so DampingNSPerM is damping_n_s_per_m, as in a scenario.</summary>
+    private sealed class UnitAwareNaming : JsonNamingPolicy
+    {
+        public override string ConvertName(string name) =>
+            string.Concat(name.Select(letter => char.IsUpper(letter) ? $"_{char.ToLowerInvariant(letter)}" : $"{letter}")).TrimStart('_');
+    }
+}

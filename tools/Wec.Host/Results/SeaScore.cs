@@ -1,0 +1,115 @@
+using System.Numerics;
+using Wec.Emulator;
+using Wec.Emulator.Seas;
+using Wec.Host.Control;
+using Wec.Host.Scenarios;
+using Wec.Host.Simulation;
+
+namespace Wec.Host.Results;
+
+/// <summary>Keeps the running sums of one sea.</summary>
+internal sealed class SeaScore
+{
+    /// <summary>Error of the wave's phasor, over its amplitude. Power falls with the square, so this costs about 2%.</summary>
+    private const double LockPhasorTolerance = 0.15;
+    private const double LockPeriodTolerance = 0.02;
+
+    private readonly Scenario _scenario;
+    private readonly SeaSpan _span;
+    private readonly RegularSea? _wave;
+    private readonly long _settledTick;
+    private RigState _first;
+    private RigState? _settled;
+    private RigState _last;
+    private Peaks _peaks;
+    private double _squaredErrorSum;
+    private double _squaredReferenceSum;
+    private PlanRecord? _lastPlan;
+    private double? _timeToLockS;
+    private int _plans;
+    private int _lockedPlans;
+
+    public SeaScore(Scenario scenario, SeaSpan span)
+    {
+        _scenario = scenario;
+        _span = span;
+        _wave = span.Sea is RegularSea { AmplitudeM: > 0 } wave ? wave : null;
+
+        // Reactive power can dwarf the harvest, and cancels only over whole periods.
+        double halfTicks = (span.EndTick - span.StartTick) / 2.0;
+        double periodTicks = (_wave?.PeriodS ?? double.PositiveInfinity) * scenario.TickRateHz;
+        _settledTick = span.EndTick - (long)Math.Round(halfTicks < periodTicks ? halfTicks : periodTicks * Math.Floor(halfTicks / periodTicks));
+    }
+
+    public long EndTick => _span.EndTick;
+
+    public bool HasRun => _last.TimeS > _first.TimeS;
+
+    /// <summary>Takes each tick from the sea's start to its end, both included.</summary>
+    public void Add(in TickRecord tick)
+    {
+        _last = tick.Truth;
+        double referenceN = tick.Output.ForceReferenceN;
+        _peaks = _peaks.Including(new Peaks(_last.ForceN, referenceN, _last.PositionM, _last.VelocityMPerS));
+        if (tick.Number == _span.StartTick)
+        {
+            _first = _last;
+        }
+
+        if (tick.Number >= _settledTick && tick.Number < _span.EndTick)
+        {
+            _settled ??= _last;
+            _squaredErrorSum += (_last.ForceN - referenceN) * (_last.ForceN - referenceN);
+            _squaredReferenceSum += referenceN * referenceN;
+        }
+    }
+
+    public void Add(PlanRecord plan)
+    {
+        _lastPlan = plan;
+        _plans++;
+        if (plan.Locked && MatchesTruth(plan))
+        {
+            _lockedPlans++;
+            _timeToLockS ??= Math.Max(0, plan.TimeS - _first.TimeS);
+        }
+    }
+
+    public SeaResult Result()
+    {
+        double? boundW = PowerBound.For(_span.Sea, _scenario.Rig.Body, _scenario.Limits, _scenario.CountsCopperLoss ? _scenario.Rig.Drive.CopperLossWPerN2 : 0);
+        double harvestedW = MeanPowerSinceW(_first);
+        double? settledW = _settled is { } settled && _last.TimeS == _scenario.Seconds(EndTick) ? MeanPowerSinceW(settled) : null;
+        return new SeaResult
+        {
+            StartS = _first.TimeS,
+            EndS = _last.TimeS,
+            BoundW = boundW,
+            HarvestedW = harvestedW,
+            SettledW = settledW,
+            CopperLossW = (_last.CopperLossJ - _first.CopperLossJ) / (_last.TimeS - _first.TimeS),
+            WholeShare = boundW > 0 ? harvestedW / boundW : null,
+            SettledShare = boundW > 0 ? settledW / boundW : null,
+            TrackingError = _squaredReferenceSum > 0 ? Math.Sqrt(_squaredErrorSum / _squaredReferenceSum) : null,
+            TimeToLockS = _timeToLockS,
+            Plans = _plans,
+            LockedPlans = _lockedPlans,
+            TrueWave = _wave is null ? null : new TrueWave(_wave.AmplitudeM, _wave.PeriodS, _wave.PhaseRad),
+            EstimatedWave = _lastPlan is null ? null : new EstimatedWave(_lastPlan.WaveAmplitudeM, _lastPlan.WavePeriodS, _wave is null ? null : PhaseErrorRad(_lastPlan, _wave)),
+            Peaks = _peaks,
+        };
+    }
+
+    private static double PhaseErrorRad(PlanRecord plan, RegularSea wave) => Math.IEEERemainder(plan.WavePhaseRad - wave.PhaseAtRad(plan.TimeS), Math.Tau);
+
+    private bool MatchesTruth(PlanRecord plan) =>
+        _wave is not null
+        && Math.Abs((plan.WavePeriodS / _wave.PeriodS) - 1) <= LockPeriodTolerance
+        && (Complex.FromPolarCoordinates(plan.WaveAmplitudeM / _wave.AmplitudeM, PhaseErrorRad(plan, _wave)) - 1).Magnitude <= LockPhasorTolerance;
+
+    private double MeanPowerSinceW(RigState from)
+    {
+        double lossJ = _scenario.CountsCopperLoss ? _last.CopperLossJ - from.CopperLossJ : 0;
+        return (_last.AbsorbedEnergyJ - from.AbsorbedEnergyJ - lossJ) / (_last.TimeS - from.TimeS);
+    }
+}

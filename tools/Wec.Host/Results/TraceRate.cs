@@ -1,0 +1,37 @@
+using Wec.Host.Input;
+using Wec.Host.Scenarios;
+
+namespace Wec.Host.Results;
+
+/// <summary>Which ticks get a row in the trace. Rows fall on ticks and are evenly spaced.</summary>
+/// <param name="TicksPerRow">0 for no trace.</param>
+public sealed record TraceRate(long TicksPerRow, double Hz)
+{
+    private const int DefaultRowsPerPeriod = 25;
+    private const double SlowestHz = 0.001;
+
+    /// <summary>The slowest even rate at or above the one asked for, up to the tick rate. With none asked for, enough to resolve every wave.</summary>
+    public static TraceRate Choose(Scenario scenario, double? requestedHz)
+    {
+        if (requestedHz is 0)
+        {
+            return new TraceRate(0, 0);
+        }
+
+        if (requestedHz is { } hz && !(double.IsFinite(hz) && hz >= SlowestHz))
+        {
+            throw new InputException($"--trace-rate must be {SlowestHz} Hz or more, or 0 for no trace, not {hz}");
+        }
+
+        double shortestS = scenario.Seas.Min(span => span.Sea.DominantPeriodS) ?? scenario.Settings.OwnPeriodS();
+        long ticksPerRow = Math.Max(1, (long)((scenario.TickRateHz / (requestedHz ?? DefaultRowsPerPeriod / shortestS)) + 1e-9));
+
+        // The default ends the trace on the run's last tick, or within a two-thousandth of the run from it.
+        while (requestedHz is null && scenario.DurationTicks % ticksPerRow > scenario.DurationTicks / 2000)
+        {
+            ticksPerRow--;
+        }
+
+        return new TraceRate(ticksPerRow, (double)scenario.TickRateHz / ticksPerRow);
+    }
+}

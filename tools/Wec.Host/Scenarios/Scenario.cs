@@ -1,0 +1,43 @@
+using Wec.Core.Settings;
+using Wec.Emulator;
+using Wec.Emulator.Seas;
+
+namespace Wec.Host.Scenarios;
+
+/// <summary>A checked scenario: what the emulator does, and apart from that, what the firmware is told.</summary>
+public sealed record Scenario
+{
+    public required string Name { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required RigSpec Rig { get; init; }
+
+    /// <summary>At least one, back to back from tick 0 to the end of the run.</summary>
+    public required IReadOnlyList<SeaSpan> Seas { get; init; }
+
+    public required SettingValues Settings { get; init; }
+
+    /// <summary>Values that the file left open and that shape the run, each as <c>key = value</c>.</summary>
+    public required IReadOnlyList<string> DefaultsUsed { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    public int TickRateHz => (int)Settings[Setting.TickRateHz];
+
+    public long DurationTicks => Seas[^1].EndTick;
+
+    public double DurationS => Seconds(DurationTicks);
+
+    public RigLimits Limits => new(Settings.Number(Setting.ForceLimitN), Settings.Number(Setting.StrokeLimitM), Settings.Number(Setting.SpeedLimitMPerS));
+
+    /// <summary>Whether the harvest and its bound are net of the loss in the winding.</summary>
+    public bool CountsCopperLoss => Settings.ChoiceName(Setting.Objective) == "electrical";
+
+    public double Seconds(long ticks) => (double)ticks / TickRateHz;
+}
+
+public sealed record RigLimits(double ForceN, double StrokeM, double SpeedMPerS);
+
+/// <summary>What the command line puts in place of the file's values.</summary>
+public sealed record ScenarioOverrides(long? Seed = null, string? Controller = null);

@@ -1,0 +1,133 @@
+using System.Reflection;
+using Wec.Core.Settings;
+using Wec.Emulator;
+using Wec.Emulator.Seas;
+using Wec.Host.Input;
+
+namespace Wec.Host.Scenarios;
+
+/// <summary>Turns a scenario file into a <see cref="Scenario"/>, or throws <see cref="InputException"/> with all that is wrong.</summary>
+public static class ScenarioReader
+{
+    public const int FormatVersion = 1;
+    public const long LargestSeed = uint.MaxValue;
+
+    private const int MostBytes = 1 << 20;
+    private const long DefaultSeed = 1;
+    private const double DefaultNoiseCounts = 2;
+    private const string ResourceFolder = "scenarios/";
+
+    private static readonly NumberRange SeedRange = new(0, LargestSeed, Whole: true);
+
+    public static IReadOnlyList<string> BuiltInNames { get; } =
+    [
+        .. Assembly.GetExecutingAssembly().GetManifestResourceNames()
+            .Where(name => name.StartsWith(ResourceFolder, StringComparison.Ordinal))
+            .Select(name => name[ResourceFolder.Length..])
+            .Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>Reads a file or, where there is no file of that name, a built-in scenario.</summary>
+    public static Scenario Load(string pathOrName, ScenarioOverrides? overrides = null)
+    {
+        if (!File.Exists(pathOrName) && BuiltInNames.Contains(pathOrName))
+        {
+            using var reader = new StreamReader(Assembly.GetExecutingAssembly().GetManifestResourceStream(ResourceFolder + pathOrName)!);
+            return Parse(reader.ReadToEnd(), pathOrName, overrides);
+        }
+
+        return Path.Exists(pathOrName)
+            ? Parse(TextFile.Read(pathOrName, MostBytes), pathOrName, overrides)
+            : throw new InputException($"{pathOrName}: no such file, and the built-in scenarios are {string.Join(", ", BuiltInNames)}");
+    }
+
+    public static Scenario Parse(string text, string name = "scenario", ScenarioOverrides? overrides = null)
+    {
+        var file = new TomlFile(text, name);
+        CheckVersion(file);
+        long seed = ReadSeed(file, overrides?.Seed);
+        TomlSection sensors = file.Root.Section("sensors");
+        var settings = new SettingsReader(file.Root.Section("rig", required: true), sensors, file.Root.Section("controller"));
+        var seas = new SeaReader(file);
+        var rig = new RigSpec(ReadFloat(settings.Values), ReadDrive(file.Root.Section("drive"), settings.Values), ReadSensors(sensors, settings.Values));
+        file.CheckKeys();
+        file.ThrowIfErrors();
+
+        // Rules between values mean something only once each value is sound.
+        settings.ApplyRun(seed, overrides?.Controller);
+        settings.CheckRules();
+        List<SeaSpan> spans = seas.LayOut(settings.Values);
+        file.ThrowIfErrors();
+
+        file.DefaultsUsed.AddRange(settings.DescribeDefaults());
+        if (!sensors.Has("noise_counts"))
+        {
+            file.DefaultsUsed.Add($"noise_counts = {DefaultNoiseCounts}");
+        }
+
+        return new Scenario
+        {
+            Name = name,
+            Seed = seed,
+            Rig = rig,
+            Seas = spans,
+            Settings = settings.Values,
+            DefaultsUsed = file.DefaultsUsed,
+            Warnings = file.Warnings,
+        };
+    }
+
+    /// <summary>First and alone, because a newer file's other keys would only give misleading errors.</summary>
+    private static void CheckVersion(TomlFile file)
+    {
+        if (file.Root.Number("format_version", new NumberRange(1, int.MaxValue, Whole: true)) is > FormatVersion and var version)
+        {
+            file.Root.Error("format_version", $"format_version {version} is newer than this wec, which reads version {FormatVersion}; update wec");
+        }
+
+        file.ThrowIfErrors();
+    }
+
+    private static long ReadSeed(TomlFile file, long? replacement)
+    {
+        if (replacement is { } given && !SeedRange.Contains(given))
+        {
+            throw new InputException($"--seed must be {SeedRange}, not {given}");
+        }
+
+        long? inFile = (long?)file.Root.Number("seed", SeedRange);
+        if ((replacement ?? inFile) is { } seed)
+        {
+            return seed;
+        }
+
+        file.DefaultsUsed.Add($"seed = {DefaultSeed}");
+        return DefaultSeed;
+    }
+
+    private static FloatSpec ReadFloat(SettingValues settings) => new(
+        settings.Number(Setting.MassKg),
+        settings.Number(Setting.DampingNSPerM),
+        settings.Number(Setting.StiffnessNPerM),
+        settings.Number(Setting.ExcitationNPerM));
+
+    private static DriveSpec ReadDrive(TomlSection drive, SettingValues settings) => new(settings.Number(Setting.DriveFullScaleN))
+    {
+        GainError = drive.Number("gain_error", new NumberRange(-0.9, 1)) ?? 0,
+        LagS = drive.Number("lag_s", new NumberRange(0, 10)) ?? 0,
+        FrictionN = drive.Number("friction_n", new NumberRange(0, 1e9)) ?? 0,
+        DutySteps = (int)(drive.Number("duty_steps", new NumberRange(16, 1 << 24, Whole: true)) ?? DriveSpec.DefaultDutySteps),
+        CopperLossWPerN2 = settings.Number(Setting.CopperLossWPerN2),
+    };
+
+    private static SensorSpec ReadSensors(TomlSection sensors, SettingValues settings) => new(
+        settings.Number(Setting.PositionRangeM),
+        settings.Number(Setting.ForceRangeN),
+        settings.Number(Setting.PowerRangeW),
+        settings.Number(Setting.BusVoltageV))
+    {
+        NoiseFraction = sensors.Number("noise_fraction", new NumberRange(0, 1)) ?? 0,
+        NoiseCounts = sensors.Number("noise_counts", new NumberRange(0, 1000)) ?? DefaultNoiseCounts,
+        PowerWanderFraction = sensors.Number("power_wander_fraction", new NumberRange(0, 0.5)) ?? 0,
+    };
+}

@@ -1,0 +1,60 @@
+using Wec.Emulator;
+using Wec.Host.Control;
+using Wec.Host.Results;
+using Wec.Host.Scenarios;
+
+namespace Wec.Host.Simulation;
+
+/// <summary>Runs a controller against the emulated rig.</summary>
+public static class ClosedLoop
+{
+    /// <summary>Runs the firmware, with the scenario's settings.</summary>
+    public static RunResult Run(Scenario scenario, params IRunObserver[] observers)
+    {
+        using var firmware = new SimulatedFirmware(scenario.Settings);
+        return Run(scenario, firmware, observers);
+    }
+
+    /// <summary>Cancelling ends the run at the next tick, and the result covers what ran.</summary>
+    public static RunResult Run(Scenario scenario, IController controller, IEnumerable<IRunObserver> observers, CancellationToken cancellation = default)
+    {
+        var rig = new EmulatedRig(scenario.Rig, scenario.Seas, scenario.TickRateHz, scenario.Seed);
+        var score = new RunScore(scenario);
+        IRunObserver[] everyone = [score, .. observers];
+        long lastTick = scenario.DurationTicks;
+
+        controller.Planned += Announce;
+        try
+        {
+            for (long number = 0; ; number++)
+            {
+                SensorCounts counts = rig.Sample();
+                ControllerOutput output = controller.Tick(counts);
+                var tick = new TickRecord(number, rig.Apply(output.Command), counts, output);
+                foreach (IRunObserver observer in everyone)
+                {
+                    observer.OnTick(tick);
+                }
+
+                if (number == lastTick || cancellation.IsCancellationRequested)
+                {
+                    return score.Result();
+                }
+
+                rig.Advance();
+            }
+        }
+        finally
+        {
+            controller.Planned -= Announce;
+        }
+
+        void Announce(PlanRecord plan)
+        {
+            foreach (IRunObserver observer in everyone)
+            {
+                observer.OnPlan(plan);
+            }
+        }
+    }
+}
