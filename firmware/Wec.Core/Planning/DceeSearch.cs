@@ -1,0 +1,211 @@
+using Wec.Core.Numerics;
+
+namespace Wec.Core.Planning
+{
+    /// <summary>
+    /// Chooses the next force profile: 27 moves (down, hold or up in amplitude, phase and frequency) at the base step
+    /// and at a random multiple of it. They start from the profile in force or from the posterior's own optimum,
+    /// whichever costs less, and the steps follow the posterior's spread.
+    /// </summary>
+    public sealed class DceeSearch
+    {
+        private const float LeastMultiple = 0.25f;
+        private const float GreatestMultiple = 2.5f;
+        private const float LeastRelativeStep = 0.005f;
+
+        public readonly Move Best = new();
+
+        private readonly RigModel _rig;
+        private readonly RandomSource _random;
+        private readonly Forecast _forecast;
+        private readonly MoveScorer _scorer;
+        private readonly Particle _moments;
+        private readonly Move _previous = new();
+        private readonly Move _candidate = new();
+        private Stage _stage = Stage.Done;
+        private bool _summing;
+        private float _horizonS;
+        private float _leastGreedyCost;
+
+        // The centre of the moves, and the steps from it.
+        private float _amplitude;
+        private float _cos;
+        private float _sin;
+        private float _frequency;
+        private float _frequencyStep;
+        private float _multiple;
+        private float _amplitudeStep;
+        private float _stepCos;
+        private float _stepSin;
+        private int _group;
+        private int _move;
+
+        public DceeSearch(RigModel rig, ParticleSet set, Likelihood likelihood, RandomSource random, float explorationWeight, bool usePosition)
+        {
+            _rig = rig;
+            _random = random;
+            _moments = set.Moments;
+            _forecast = new Forecast(set.Particles);
+            _scorer = new MoveScorer(rig, _forecast, likelihood, explorationWeight, usePosition);
+        }
+
+        private enum Stage
+        {
+            Carry,
+            Scale,
+            Optimum,
+            Previous,
+            Centre,
+            Group,
+            Moves,
+            Done,
+        }
+
+        public bool IsDone => _stage == Stage.Done;
+
+        /// <summary>Whether a move of more expected power lost to one that would teach more.</summary>
+        public bool Explored => Best.GreedyCost > _leastGreedyCost + 1e-4f;
+
+        /// <param name="previous">The profile in force, with its phasor at this horizon's middle.</param>
+        /// <param name="leadS">From the time at which the particles hold to the horizon's middle.</param>
+        /// <param name="horizonS">How long the new profile will be held.</param>
+        public void Begin(Move previous, float leadS, float horizonS)
+        {
+            _previous.CopyFrom(previous);
+            _horizonS = horizonS;
+            _forecast.BeginCarrying(leadS, horizonS);
+            _stage = Stage.Carry;
+        }
+
+        /// <summary>Does one step and returns its work.</summary>
+        public int Step()
+        {
+            if (_summing)
+            {
+                if (_forecast.SumNext())
+                {
+                    _scorer.TakeForecast();
+                    _summing = false;
+                }
+
+                return 560;
+            }
+
+            switch (_stage)
+            {
+                case Stage.Carry:
+                    if (_forecast.CarryNext())
+                    {
+                        // The mean frequency stands for the set only while the set has one mode.
+                        bool oneMode = _moments.FF * _horizonS * _horizonS < 1;
+                        SumAt(oneMode ? _moments.Frequency : _forecast.StrongestFrequency, Stage.Scale);
+                    }
+
+                    return 640;
+                case Stage.Scale:
+                    _scorer.BeginPlan();
+                    _stage = Stage.Optimum;
+                    return 320;
+                case Stage.Optimum:
+                    _scorer.FindOptimum(Best);
+                    _scorer.Score(Best);
+                    _leastGreedyCost = Best.GreedyCost;
+                    SumAt(_previous.Frequency, Stage.Previous);
+                    return 700;
+                case Stage.Previous:
+                    Consider(_previous);
+                    _stage = Stage.Centre;
+                    return 320;
+                case Stage.Centre:
+                    CentreOnBest();
+                    return 420;
+                case Stage.Group:
+                    BeginGroup();
+                    return 300;
+                default:
+                    TryMove();
+                    return 380;
+            }
+        }
+
+        private void SumAt(float frequency, Stage then)
+        {
+            _forecast.BeginSumming(frequency);
+            _summing = true;
+            _stage = then;
+        }
+
+        private void CentreOnBest()
+        {
+            _frequency = Best.Frequency;
+            _amplitude = FloatMath.Sqrt((Best.Real * Best.Real) + (Best.Imaginary * Best.Imaginary));
+            if (_amplitude > 1e-6f)
+            {
+                _cos = Best.Real / _amplitude;
+                _sin = Best.Imaginary / _amplitude;
+            }
+            else
+            {
+                float phase = FloatMath.TwoPi * _random.NextUniform();
+                _cos = FloatMath.Cos(phase);
+                _sin = FloatMath.Sin(phase);
+            }
+
+            _frequencyStep = FloatMath.Max(FloatMath.Sqrt(_moments.FF), LeastRelativeStep / _horizonS);
+            _multiple = LeastMultiple + ((GreatestMultiple - LeastMultiple) * _random.NextUniform());
+            _group = 0;
+            _stage = Stage.Group;
+        }
+
+        /// <summary>A group is the nine moves at one frequency: three at the base step, then three at the multiple.</summary>
+        private void BeginGroup()
+        {
+            float multiple = _group < 3 ? 1 : _multiple;
+            float step = multiple * FloatMath.Max(0.5f * _scorer.RelativeSpread, LeastRelativeStep);
+            _amplitudeStep = step * _scorer.TypicalForce;
+            _stepCos = FloatMath.Cos(2 * step);
+            _stepSin = FloatMath.Sin(2 * step);
+            _move = 0;
+
+            float frequency = _frequency + (((_group % 3) - 1) * multiple * _frequencyStep);
+            SumAt(_group % 3 == 1 ? _frequency : FloatMath.Clamp(frequency, _rig.LowestFrequency, _rig.HighestFrequency), Stage.Moves);
+        }
+
+        private void TryMove()
+        {
+            int turn = (_move % 3) - 1;
+            float amplitude = FloatMath.Clamp(_amplitude + (((_move / 3) - 1) * _amplitudeStep), 0, _rig.ForceLimit);
+            float cos = amplitude * (turn == 0 ? 1 : _stepCos);
+            float sin = amplitude * turn * _stepSin;
+            Move move = _candidate;
+            move.Real = (_cos * cos) - (_sin * sin);
+            move.Imaginary = (_sin * cos) + (_cos * sin);
+            move.Frequency = _forecast.Frequency;
+            Consider(move);
+
+            if (++_move == 9)
+            {
+                _stage = ++_group == 6 ? Stage.Done : Stage.Group;
+            }
+        }
+
+        private void Consider(Move move)
+        {
+            if (!_scorer.KeepsMotionLimits(move))
+            {
+                return;
+            }
+
+            _scorer.Score(move);
+            if (move.GreedyCost < _leastGreedyCost)
+            {
+                _leastGreedyCost = move.GreedyCost;
+            }
+
+            if (move.Cost < Best.Cost)
+            {
+                Best.CopyFrom(move);
+            }
+        }
+    }
+}

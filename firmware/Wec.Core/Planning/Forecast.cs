@@ -1,0 +1,140 @@
+using Wec.Core.Numerics;
+
+namespace Wec.Core.Planning
+{
+    /// <summary>
+    /// The wave that a force of a given frequency would meet over the planning horizon: the mean and covariance,
+    /// over all particles, of its phasor at the horizon's middle. A particle at another frequency drifts against the
+    /// force, and counts by a sinc.
+    /// </summary>
+    public sealed class Forecast
+    {
+        private const int Stride = 6;
+
+        /// <summary>Lighter particles are left out, as a share of the mean weight.</summary>
+        private const float LightestWeight = 0.05f;
+
+        public float Frequency;
+        public float Real;
+        public float Imaginary;
+        public float RR;
+        public float RI;
+        public float II;
+
+        /// <summary>The wave's mean squared size, at whatever frequency.</summary>
+        public float MeanSquare;
+
+        /// <summary>The frequency of the particle that holds most of <see cref="MeanSquare"/>.</summary>
+        public float StrongestFrequency;
+
+        private readonly Particle[] _particles;
+        private readonly float[] _terms;
+        private readonly Particle _carried = new();
+        private int _termsEnd;
+        private int _index;
+        private float _leadS;
+        private float _halfHorizonS;
+        private float _strongest;
+
+        public Forecast(Particle[] particles)
+        {
+            _particles = particles;
+            _terms = new float[Stride * particles.Length];
+        }
+
+        /// <param name="leadS">From the time at which the particles hold to the horizon's middle.</param>
+        /// <param name="horizonS">How long the force will be held.</param>
+        public void BeginCarrying(float leadS, float horizonS)
+        {
+            _leadS = leadS;
+            _halfHorizonS = 0.5f * horizonS;
+            _termsEnd = 0;
+            _index = 0;
+            _strongest = -1;
+            MeanSquare = 0;
+        }
+
+        /// <summary>Carries one particle to the horizon's middle. True after the last.</summary>
+        public bool CarryNext()
+        {
+            Particle source = _particles[_index];
+            if (source.Weight * _particles.Length > LightestWeight)
+            {
+                Carry(source);
+            }
+
+            return ++_index == _particles.Length;
+        }
+
+        public void BeginSumming(float frequency)
+        {
+            Frequency = frequency;
+            Real = Imaginary = RR = RI = II = 0;
+            _index = 0;
+        }
+
+        /// <summary>Adds up to four particles. True after the last.</summary>
+        public bool SumNext()
+        {
+            float[] terms = _terms;
+            int index = _index;
+            for (int end = index + (4 * Stride) < _termsEnd ? index + (4 * Stride) : _termsEnd; index < end; index += Stride)
+            {
+                // Near lock every particle is close, and the series saves a sine.
+                float slip = (terms[index] - Frequency) * _halfHorizonS;
+                float share = slip * slip < 0.1f ? 1 - (slip * slip / 6) : FloatMath.Sin(slip) / slip;
+                Real += share * terms[index + 1];
+                Imaginary += share * terms[index + 2];
+                share *= share;
+                RR += share * terms[index + 3];
+                RI += share * terms[index + 4];
+                II += share * terms[index + 5];
+            }
+
+            _index = index;
+            if (index < _termsEnd)
+            {
+                return false;
+            }
+
+            RR = FloatMath.Max(0, RR - (Real * Real));
+            RI -= Real * Imaginary;
+            II = FloatMath.Max(0, II - (Imaginary * Imaginary));
+            return true;
+        }
+
+        private void Carry(Particle source)
+        {
+            Particle particle = _carried;
+            particle.CopyFrom(source);
+            particle.Advance(_leadS);
+
+            // The linear step spreads a doubtful phase along a tangent. Bending that back to the circle shortens the mean.
+            float real = particle.Real;
+            float imaginary = particle.Imaginary;
+            float squared = (real * real) + (imaginary * imaginary);
+            float phaseVariance = source.FF * _leadS * _leadS;
+            float weight = particle.Weight;
+            float meanWeight = weight / (1 + (0.5f * phaseVariance));
+            float squareWeight = weight * (squared + source.RR + source.II) / (squared + particle.RR + particle.II + FloatMath.Tiny);
+
+            float[] terms = _terms;
+            int index = _termsEnd;
+            terms[index] = particle.Frequency;
+            terms[index + 1] = meanWeight * real;
+            terms[index + 2] = meanWeight * imaginary;
+            terms[index + 3] = squareWeight * (particle.RR + (real * real));
+            terms[index + 4] = squareWeight * (particle.RI + (real * imaginary));
+            terms[index + 5] = squareWeight * (particle.II + (imaginary * imaginary));
+            _termsEnd = index + Stride;
+
+            float strength = terms[index + 3] + terms[index + 5];
+            MeanSquare += strength;
+            if (strength > _strongest)
+            {
+                _strongest = strength;
+                StrongestFrequency = particle.Frequency;
+            }
+        }
+    }
+}

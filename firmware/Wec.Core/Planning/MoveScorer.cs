@@ -1,0 +1,121 @@
+using Wec.Core.Numerics;
+using Wec.Core.Safety;
+
+namespace Wec.Core.Planning
+{
+    /// <summary>
+    /// The DCEE cost of a force profile against a forecast: <c>(P_max - expected power)^2</c>, plus the variance of
+    /// power that would remain after measuring the profile's own power. That variance is taken for a full-size profile,
+    /// averaged over its phase. Taken for the candidate itself it is least at zero force, and nothing would ever probe.
+    /// </summary>
+    public sealed class MoveScorer
+    {
+        /// <summary>Plans stay this far inside the limiter, so that it does not distort them.</summary>
+        private const float MotionMargin = 0.99f * MotionLimiter.Envelope;
+
+        private readonly RigModel _rig;
+        private readonly Forecast _forecast;
+        private readonly Likelihood _likelihood;
+        private readonly float _explorationWeight;
+        private readonly bool _usePosition;
+
+        // Fixed for one plan, so that moves at different frequencies compare.
+        private float _bestPower;
+        private float _variancePerDoubt;
+        private float _doubt;
+
+        // Fixed for one frequency.
+        private float _conductance;
+        private float _susceptance;
+        private float _lossPerForceSquared;
+        private float _reachSquared;
+        private float _doubtKept;
+
+        public MoveScorer(RigModel rig, Forecast forecast, Likelihood likelihood, float explorationWeight, bool usePosition)
+        {
+            _rig = rig;
+            _forecast = forecast;
+            _likelihood = likelihood;
+            _explorationWeight = explorationWeight;
+            _usePosition = usePosition;
+        }
+
+        /// <summary>The best force's size for a wave of the forecast's mean size, within the force limit.</summary>
+        public float TypicalForce { get; private set; }
+
+        /// <summary>The forecast's standard deviation as a share of its size.</summary>
+        public float RelativeSpread { get; private set; }
+
+        /// <summary>Call whenever the forecast has been summed at another frequency.</summary>
+        public void TakeForecast()
+        {
+            Forecast forecast = _forecast;
+            float reactance = _rig.Reactance(forecast.Frequency);
+            float impedanceSquared = (_rig.Damping * _rig.Damping) + (reactance * reactance);
+            _conductance = _rig.Damping / impedanceSquared;
+            _susceptance = -reactance / impedanceSquared;
+            _lossPerForceSquared = _conductance;
+
+            // The float's speed is (wave + force) / impedance, so the motion limits are a disc about minus the wave.
+            float speed = MotionMargin * FloatMath.Min(_rig.SpeedLimit, _rig.StrokeLimit * forecast.Frequency);
+            _reachSquared = speed * speed * impedanceSquared;
+
+            // Position will be measured whatever the move.
+            _doubtKept = _usePosition ? _likelihood.PhasorVariance / (_likelihood.PhasorVariance + (0.5f * (forecast.RR + forecast.II))) : 1;
+        }
+
+        /// <summary>Sets the plan's scales from the present forecast, which is the one at the wave's likeliest frequency.</summary>
+        public void BeginPlan()
+        {
+            Forecast forecast = _forecast;
+            float powerPerWaveSquared = ((_conductance * _conductance) + (_susceptance * _susceptance)) / (8 * _lossPerForceSquared);
+            _bestPower = (powerPerWaveSquared * forecast.MeanSquare) + FloatMath.Tiny;
+            _variancePerDoubt = 2 * _explorationWeight * powerPerWaveSquared / _bestPower;
+            float doubt = FloatMath.Max(0, forecast.MeanSquare - (forecast.Real * forecast.Real) - (forecast.Imaginary * forecast.Imaginary));
+            _doubt = doubt * _doubtKept;
+            RelativeSpread = FloatMath.Sqrt(doubt / (forecast.MeanSquare + FloatMath.Tiny));
+            TypicalForce = FloatMath.Min(_rig.ForceLimit, FloatMath.Sqrt(2 * _bestPower / _lossPerForceSquared));
+        }
+
+        /// <summary>The profile of greatest expected power within the force, stroke and speed limits.</summary>
+        public void FindOptimum(Move move)
+        {
+            Forecast forecast = _forecast;
+            float scale = -0.5f / _lossPerForceSquared;
+            move.Frequency = forecast.Frequency;
+            move.Real = scale * ((_conductance * forecast.Real) - (_susceptance * forecast.Imaginary));
+            move.Imaginary = scale * ((_conductance * forecast.Imaginary) + (_susceptance * forecast.Real));
+
+            // Power falls with the square of the distance from that point, so the nearest allowed point is the best.
+            Discs.MoveIntoBoth(move, _rig.ForceLimit, -forecast.Real, -forecast.Imaginary, FloatMath.Sqrt(_reachSquared));
+        }
+
+        public bool KeepsMotionLimits(Move move)
+        {
+            float real = move.Real + _forecast.Real;
+            float imaginary = move.Imaginary + _forecast.Imaginary;
+            return (real * real) + (imaginary * imaginary) <= _reachSquared;
+        }
+
+        /// <summary>Fills in the move's power and costs. Costs are in units of the best power squared, with P_max twice that power.</summary>
+        public void Score(Move move)
+        {
+            Forecast forecast = _forecast;
+            float perReal = -0.5f * ((_conductance * move.Real) + (_susceptance * move.Imaginary));
+            float perImaginary = -0.5f * ((_conductance * move.Imaginary) - (_susceptance * move.Real));
+            float loss = 0.5f * _lossPerForceSquared * ((move.Real * move.Real) + (move.Imaginary * move.Imaginary));
+            float power = (perReal * forecast.Real) + (perImaginary * forecast.Imaginary) - loss;
+
+            // The hypothetical update in closed form: a Kalman step's gain in certainty does not depend on the value measured.
+            float real = _doubtKept * ((forecast.RR * perReal) + (forecast.RI * perImaginary));
+            float imaginary = _doubtKept * ((forecast.RI * perReal) + (forecast.II * perImaginary));
+            float variance = FloatMath.Max(0, (real * perReal) + (imaginary * perImaginary));
+            float learnt = ((real * real) + (imaginary * imaginary)) / ((1.004f * variance) + _likelihood.PowerVariance(power, loss));
+
+            float shortfall = 2 - (power / _bestPower);
+            move.ExpectedPower = power;
+            move.GreedyCost = shortfall * shortfall;
+            move.Cost = move.GreedyCost + (_variancePerDoubt * (_doubt - learnt));
+        }
+    }
+}

@@ -1,0 +1,31 @@
+namespace Wec.Core.Planning
+{
+    /// <summary>
+    /// The planner's latest result, in the units of <see cref="RigModel"/>.
+    /// Phasors hold at the tick after the one on which the plan took effect.
+    /// </summary>
+    public sealed class Plan
+    {
+        /// <summary>The wave's force on the float.</summary>
+        public float WaveReal;
+        public float WaveImaginary;
+        public float WaveFrequency;
+
+        /// <summary>Standard deviations along the wave's phasor and across it.</summary>
+        public float WaveSpreadAlong;
+        public float WaveSpreadAcross;
+        public float WaveFrequencySpread;
+
+        public float ForceReal;
+        public float ForceImaginary;
+        public float ForceFrequency;
+
+        public float ExpectedPower;
+        public float MeasuredPower;
+        public float EffectiveParticles;
+        public bool Locked;
+
+        /// <summary>Whether the variance term changed the move.</summary>
+        public bool Explored;
+    }
+}

@@ -1,0 +1,305 @@
+using Wec.Core.Numerics;
+
+namespace Wec.Core.Planning
+{
+    /// <summary>The particle filter: updates the particles on one window, and spreads them anew when the sea has changed.</summary>
+    public sealed class WaveFilter
+    {
+        /// <summary>Particles this close, in radians at the window's edge, share one fit.</summary>
+        private const float SharedFitRad = 0.15f;
+
+        /// <summary>A wave this far from its prediction, as a squared share of its size, is a new sea.</summary>
+        private const float NewSeaMiss = 0.09f;
+        private const float LockedMiss = 0.05f;
+
+        /// <summary>With power alone: the misfit of a window that no particle explains, and the squared relative spread of a lock.</summary>
+        private const float NewSeaMisfit = 16;
+        private const float LockedSpread = 0.1f;
+
+        /// <summary>Lets a wave on the very edge of the band be found.</summary>
+        private const float BandSlack = 1.04f;
+
+        public readonly ParticleSet Set;
+        public readonly Periodogram Periodogram;
+        public readonly Likelihood Likelihood;
+
+        /// <summary>Whether the last window was predicted and the wave is known well.</summary>
+        public bool Locked;
+
+        /// <summary>Whether the last window held nothing but noise.</summary>
+        public bool Calm;
+
+        /// <summary>The share of the last window's wave force that the filter failed to predict.</summary>
+        public float Miss = 1;
+
+        private readonly RigModel _rig;
+        private readonly bool _usePosition;
+        private readonly WaveSeries _series;
+        private readonly WindowFit _fit;
+        private readonly Particle _forecast = new();
+        private readonly float _lowestFrequency;
+        private readonly float _highestFrequency;
+        private Window _window;
+        private Stage _stage = Stage.Done;
+        private int _index;
+        private int _best;
+        private int _refitsLeft;
+        private bool _lost = true;
+        private bool _respread;
+        private float _elapsedS;
+        private float _restlessness;
+        private float _spreadFrom;
+        private float _spreadSpacing;
+        private float _spreadVariance;
+
+        public WaveFilter(RigModel rig, int particles, bool usePosition, RandomSource random, Window window, float longestWindowS)
+        {
+            _rig = rig;
+            _usePosition = usePosition;
+            _window = window;
+            _lowestFrequency = rig.LowestFrequency / BandSlack;
+            _highestFrequency = rig.HighestFrequency * BandSlack;
+            _series = new WaveSeries(window.Wave.Length);
+            _fit = new WindowFit(rig, usePosition);
+            Set = new ParticleSet(particles, random);
+            Periodogram = new Periodogram(rig, window, longestWindowS);
+            Likelihood = new Likelihood(rig, usePosition);
+        }
+
+        private enum Stage
+        {
+            Prepare,
+            Scan,
+            FitPeak,
+            Judge,
+            Predict,
+            ObserveBalance,
+            ObservePower,
+            Weigh,
+            Done,
+        }
+
+        public bool IsDone => _stage == Stage.Done;
+
+        /// <param name="window">The new part of the data only, so that nothing counts twice.</param>
+        /// <param name="elapsedS">From the last window's centre to this one's.</param>
+        public void Begin(Window window, float elapsedS)
+        {
+            _window = window;
+            _elapsedS = elapsedS;
+            Likelihood.Begin(window);
+            if (_usePosition)
+            {
+                _stage = Stage.Prepare;
+            }
+            else
+            {
+                BeginParticles(_lost);
+            }
+        }
+
+        /// <summary>Does one step and returns its work.</summary>
+        public int Step()
+        {
+            if (!_fit.IsDone)
+            {
+                return _fit.Step(_window, _series);
+            }
+
+            switch (_stage)
+            {
+                case Stage.Prepare:
+                    _stage = _series.Advance(_window) ? Stage.Scan : _stage;
+                    return WaveSeries.Work;
+                case Stage.Scan:
+                    if (Periodogram.Advance(_series.Tapered, _window.Count))
+                    {
+                        FitNear(Periodogram.PeakFrequency());
+                        _refitsLeft = 2;
+                        _stage = Stage.FitPeak;
+                    }
+
+                    return Periodogram.Work;
+                case Stage.FitPeak:
+                    if (_refitsLeft-- > 0 && FloatMath.Abs(_fit.FrequencyCorrection) * _window.DurationS > 0.1f)
+                    {
+                        FitNear(_fit.Frequency + _fit.FrequencyCorrection);
+                        return 120;
+                    }
+
+                    _forecast.CopyFrom(Set.Moments);
+                    _forecast.Advance(_elapsedS);
+                    _stage = Stage.Judge;
+                    return 520;
+                case Stage.Judge:
+                    JudgeForecast();
+                    return 400;
+                case Stage.Predict:
+                    return Predict(Set.Particles[_index]);
+                case Stage.ObserveBalance:
+                    Likelihood.ObserveBalance(Set.Particles[_index], _fit);
+                    _stage = Stage.ObservePower;
+                    return 640;
+                case Stage.ObservePower:
+                    ObservePower(Set.Particles[_index]);
+                    return 520;
+                default:
+                    int work = Set.Step();
+                    if (Set.IsDone)
+                    {
+                        Finish();
+                    }
+
+                    return work;
+            }
+        }
+
+        private void FitNear(float frequency) => _fit.Begin(FloatMath.Clamp(frequency, _lowestFrequency, _highestFrequency));
+
+        /// <summary>Sets the filter's forecast against the window's best sinusoid.</summary>
+        private void JudgeForecast()
+        {
+            WindowFit fit = _fit;
+            Particle forecast = _forecast;
+            float durationS = _window.DurationS;
+            float size = (fit.Real * fit.Real) + (fit.Imaginary * fit.Imaginary) + FloatMath.Tiny;
+            float slip = (fit.Frequency + fit.FrequencyCorrection - forecast.Frequency) * durationS;
+            float realError = fit.Real - forecast.Real;
+            float imaginaryError = fit.Imaginary - forecast.Imaginary;
+            float surprise = (realError * realError) + (imaginaryError * imaginaryError) + (size * FloatMath.Min(2, slip * slip / 12));
+            float unexplained = 2 * fit.Residual / (fit.RealWeight + fit.ImaginaryWeight);
+
+            Likelihood.MeasureNoise(fit, size);
+            _series.LearnOffset(fit.UnexplainedMean);
+            Calm = !Likelihood.IsSignificant(size);
+            Miss = (surprise + unexplained) / (size + unexplained);
+            _restlessness += 0.3f * (FloatMath.Min(surprise / size, NewSeaMiss) - _restlessness);
+
+            _spreadVariance = size;
+            BeginParticles(_lost || surprise > (NewSeaMiss * size) + (12 * Likelihood.PhasorVariance));
+        }
+
+        private void BeginParticles(bool respread)
+        {
+            _respread = respread;
+            if (respread)
+            {
+                // The force balance shows where the wave lies; power alone does not.
+                float reach = 1.5f / _window.DurationS;
+                float peak = _fit.Frequency + _fit.FrequencyCorrection;
+                _spreadFrom = _usePosition ? FloatMath.Max(peak - reach, _lowestFrequency) : _rig.LowestFrequency;
+                float spreadTo = _usePosition ? FloatMath.Min(peak + reach, _highestFrequency) : _rig.HighestFrequency;
+                _spreadSpacing = (spreadTo - _spreadFrom) / Set.Particles.Length;
+                _restlessness = 0;
+            }
+
+            _index = 0;
+            _best = -1;
+            _stage = Stage.Predict;
+        }
+
+        private int Predict(Particle particle)
+        {
+            if (_respread)
+            {
+                float frequency = _spreadFrom + ((_index + 0.5f) * _spreadSpacing);
+                float variance = _usePosition ? _spreadVariance : WaveThatFillsTheForceLimit(frequency);
+                particle.Reset(frequency, _spreadSpacing * _spreadSpacing / 6, variance, 1);
+            }
+            else if (particle.Weight == 0)
+            {
+                NextParticle();
+                return 80;
+            }
+            else
+            {
+                particle.Advance(_elapsedS);
+                AllowDrift(particle);
+            }
+
+            particle.Misfit = 0;
+            if ((_index == 0 && !_usePosition) || FloatMath.Abs(particle.Frequency - _fit.Frequency) * _window.DurationS > 2 * SharedFitRad)
+            {
+                FitNear(particle.Frequency);
+            }
+
+            _stage = _usePosition ? Stage.ObserveBalance : Stage.ObservePower;
+            return _respread ? 220 : 560;
+        }
+
+        /// <summary>As a variance: the size of sea that the rig was built for.</summary>
+        private float WaveThatFillsTheForceLimit(float frequency)
+        {
+            float ratio = _rig.Reactance(frequency) / _rig.Damping;
+            return 2 * _rig.ForceLimit * _rig.ForceLimit / (1 + (ratio * ratio));
+        }
+
+        /// <summary>No sea is quite steady, and one that has just surprised the filter is allowed to drift faster.</summary>
+        private void AllowDrift(Particle particle)
+        {
+            float drift = 2e-5f + (0.3f * _restlessness);
+            float variance = drift * ((particle.Real * particle.Real) + (particle.Imaginary * particle.Imaginary));
+            particle.RR += variance;
+            particle.II += variance;
+            particle.FF += 0.05f * drift / (_elapsedS * _elapsedS);
+        }
+
+        private void ObservePower(Particle particle)
+        {
+            Likelihood.ObservePower(particle, _fit);
+
+            // The constraint region. The tests are written so that NaN fails them on either runtime.
+            float size = (particle.Real * particle.Real) + (particle.Imaginary * particle.Imaginary);
+            float largestWave = 20 * (_rig.ForceLimit + (_rig.Stiffness * _rig.StrokeLimit) + (_rig.Damping * _rig.SpeedLimit));
+            bool possible = particle.Frequency >= _lowestFrequency && particle.Frequency <= _highestFrequency
+                && size >= 0 && size <= largestWave * largestWave && particle.Weight > 1e-15f && particle.Weight <= 2;
+            if (!possible)
+            {
+                particle.Weight = 0;
+            }
+            else if (_best < 0 || particle.Misfit < Set.Particles[_best].Misfit)
+            {
+                _best = _index;
+            }
+
+            NextParticle();
+        }
+
+        private void NextParticle()
+        {
+            _stage = Stage.Predict;
+            if (++_index < Set.Particles.Length)
+            {
+                return;
+            }
+
+            bool explained = _best >= 0 && (_usePosition || Set.Particles[_best].Misfit < NewSeaMisfit);
+            if (!explained && !_respread)
+            {
+                BeginParticles(true);
+            }
+            else if (_best < 0)
+            {
+                _lost = true;
+                Calm = true;
+                Locked = false;
+                _stage = Stage.Done;
+            }
+            else
+            {
+                Set.Begin(Set.Particles[_best]);
+                _stage = Stage.Weigh;
+            }
+        }
+
+        private void Finish()
+        {
+            Particle moments = Set.Moments;
+            float size = (moments.Real * moments.Real) + (moments.Imaginary * moments.Imaginary);
+            Calm &= _usePosition;
+            Locked = !_respread && !Calm && (_usePosition ? Miss < LockedMiss : moments.RR + moments.II < LockedSpread * size);
+            _lost = false;
+            _stage = Stage.Done;
+        }
+    }
+}

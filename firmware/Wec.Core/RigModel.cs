@@ -1,0 +1,64 @@
+using Wec.Core.Numerics;
+using Wec.Core.Settings;
+
+namespace Wec.Core
+{
+    /// <summary>
+    /// The firmware's model of the rig. Force is in force ranges, length in position ranges and time in seconds,
+    /// so the numbers are of the same size on a 1 N rig and a 1 MN one.
+    /// </summary>
+    public sealed class RigModel
+    {
+        public readonly float TickS;
+        public readonly float Mass;
+        public readonly float Damping;
+        public readonly float Stiffness;
+        public readonly float CopperLoss;
+        public readonly float ForceLimit;
+        public readonly float StrokeLimit;
+        public readonly float SpeedLimit;
+
+        /// <summary>The power channel's full scale in the model's units.</summary>
+        public readonly float PowerRange;
+
+        /// <summary>The band of wave frequencies to look in, in rad/s.</summary>
+        public readonly float LowestFrequency;
+        public readonly float HighestFrequency;
+
+        /// <summary>The share of its velocity that the float keeps over a tick.</summary>
+        public readonly float VelocityDecay;
+
+        /// <summary>Velocity, in ranges per tick, that a unit force adds over a tick.</summary>
+        public readonly float ForceToVelocity;
+
+        public RigModel(SettingValues settings)
+        {
+            float forceRangeN = settings.Effective(Setting.ForceRangeN);
+            float positionRangeM = settings.Effective(Setting.PositionRangeM);
+            float metresPerNewton = positionRangeM / forceRangeN;
+
+            TickS = 1 / settings[Setting.TickRateHz];
+            Mass = settings[Setting.MassKg] * metresPerNewton;
+            Damping = settings[Setting.DampingNSPerM] * metresPerNewton;
+            Stiffness = settings[Setting.StiffnessNPerM] * metresPerNewton;
+            CopperLoss = settings[Setting.CopperLossWPerN2] / metresPerNewton;
+            ForceLimit = settings[Setting.ForceLimitN] / forceRangeN;
+            StrokeLimit = settings[Setting.StrokeLimitM] / positionRangeM;
+            SpeedLimit = settings[Setting.SpeedLimitMPerS] / positionRangeM;
+            PowerRange = settings.Effective(Setting.PowerRangeW) / (forceRangeN * positionRangeM);
+            LowestFrequency = FloatMath.TwoPi / settings.Effective(Setting.PeriodMaxS);
+            HighestFrequency = FloatMath.TwoPi / settings.Effective(Setting.PeriodMinS);
+
+            // The series keeps the digits that 1 - exp(-x) loses on a lightly damped float.
+            float decayPerTick = Damping * TickS / Mass;
+            float lost = decayPerTick < 0.1f
+                ? decayPerTick * (1 - (decayPerTick * (0.5f - (decayPerTick / 6))))
+                : 1 - FloatMath.ExpNegative(decayPerTick);
+            VelocityDecay = 1 - lost;
+            ForceToVelocity = lost * TickS / Damping;
+        }
+
+        /// <summary>The imaginary part of the float's impedance; the real part is <see cref="Damping"/>.</summary>
+        public float Reactance(float frequency) => (Mass * frequency) - (Stiffness / frequency);
+    }
+}

@@ -1,0 +1,69 @@
+using Wec.Core.Numerics;
+
+namespace Wec.Core.Tracking
+{
+    /// <summary>
+    /// A sinusoidal force from a wrapping phase accumulator. The carrier never jumps: a new profile changes its rate,
+    /// and the two amplitudes glide to their new values in a straight line, which stays within the force limit.
+    /// </summary>
+    public sealed class HarmonicProfile
+    {
+        private const int TableBits = 10;
+        private const int TableSize = 1 << TableBits;
+        private const int SineBits = 14;
+        private const int AmplitudeBits = 28;
+        private const float RadiansPerStep = FloatMath.TwoPi / 4294967296f;
+
+        private readonly short[] _sine = new short[TableSize + (TableSize / 4)];
+        private readonly float _tickS;
+        private int _phase;
+        private int _phaseStep;
+        private int _real;
+        private int _imaginary;
+        private int _realStep;
+        private int _imaginaryStep;
+        private int _glideTicks;
+
+        public HarmonicProfile(float tickS)
+        {
+            _tickS = tickS;
+
+            // Entries sit mid-interval so that truncating the phase adds no delay. The extra quarter serves the cosine.
+            for (int i = 0; i < _sine.Length; i++)
+            {
+                _sine[i] = (short)Fixed.FromFloat(FloatMath.Sin((i + 0.5f) * (FloatMath.TwoPi / TableSize)), SineBits);
+            }
+        }
+
+        /// <summary>Advances one tick and gives the force, in Q20.</summary>
+        public int NextForce()
+        {
+            if (_glideTicks > 0)
+            {
+                _glideTicks--;
+                _real += _realStep;
+                _imaginary += _imaginaryStep;
+            }
+
+            _phase += _phaseStep;
+            int index = (_phase >> (32 - TableBits)) & (TableSize - 1);
+            return (((_real >> 12) * _sine[index + (TableSize / 4)]) - ((_imaginary >> 12) * _sine[index]))
+                >> (AmplitudeBits - 12 + SineBits - Fixed.Bits);
+        }
+
+        /// <summary>
+        /// Glides, over one period, to <c>Re((real + j imaginary) exp(j frequency t))</c>,
+        /// where t counts from the force last given. The size is at most one range.
+        /// </summary>
+        public void GlideTo(float real, float imaginary, float frequency)
+        {
+            float cos = FloatMath.Cos(_phase * RadiansPerStep) * (1 << AmplitudeBits);
+            float sin = FloatMath.Sin(_phase * RadiansPerStep) * (1 << AmplitudeBits);
+            float radiansPerTick = frequency * _tickS;
+            _phaseStep = (int)(radiansPerTick / RadiansPerStep);
+            _glideTicks = (int)(FloatMath.TwoPi / radiansPerTick);
+            _realStep = ((int)((real * cos) + (imaginary * sin)) - _real) / _glideTicks;
+            _imaginaryStep = ((int)((imaginary * cos) - (real * sin)) - _imaginary) / _glideTicks;
+        }
+    }
+}

@@ -1,0 +1,16 @@
+using Wec.Core.Settings;
+
+namespace Wec.Esp32
+{
+    public static class Program
+    {
+        public static void Main()
+        {
+            var application = new Application(Boards.Selected(), new SettingValues());
+            while (true)
+            {
+                application.RunTick();
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using System;
+using System.Device.Adc;
+using System.Device.Gpio;
+using System.Device.Pwm;
+using nanoFramework.Hardware.Esp32;
+using Wec.Core;
+using Wec.Core.Sensing;
+using Wec.Core.Tracking;
+
+namespace Wec.Esp32
+{
+    /// <summary>The rig's sensors and drive. Nothing here is ever disposed: that would leave the pins floating.</summary>
+    internal sealed class RigPins
+    {
+        private readonly AdcChannel _position;
+        private readonly AdcChannel _force;
+        private readonly AdcChannel _voltage;
+        private readonly AdcChannel _current;
+        private readonly PwmChannel _pwm;
+        private readonly GpioPin _enable;
+        private readonly GpioPin _heartbeat;
+
+        public RigPins(BoardDefinition board)
+        {
+            // Enable comes first, because outputs keep their level through a restart of the runtime.
+            var gpio = new GpioController();
+            _enable = gpio.OpenPin(board.EnablePin, PinMode.Output);
+            _enable.Write(PinValue.Low);
+            _heartbeat = gpio.OpenPin(board.HeartbeatPin, PinMode.Output);
+
+            Configuration.SetPinFunction(board.PwmPin, DeviceFunction.PWM1);
+            _pwm = PwmChannel.CreateFromPin(board.PwmPin, board.PwmFrequencyHz, (double)ForceTracker.ZeroForceDuty / ForceTracker.FullDuty)
+                ?? throw new InvalidOperationException("The PWM pin could not be mapped.");
+            _pwm.Start();
+
+            var adc = new AdcController();
+            _position = adc.OpenChannel(BoardDefinition.AdcChannelOf(board.PositionPin));
+            _force = adc.OpenChannel(BoardDefinition.AdcChannelOf(board.ForcePin));
+            _voltage = adc.OpenChannel(BoardDefinition.AdcChannelOf(board.VoltagePin));
+            _current = adc.OpenChannel(BoardDefinition.AdcChannelOf(board.CurrentPin));
+        }
+
+        public void Read(RawInputs inputs)
+        {
+            // Position and force are read back to back: skew between them passes for damping.
+            inputs.PositionCounts = _position.ReadValue();
+            inputs.ForceCounts = _force.ReadValue();
+            inputs.VoltageCounts = _voltage.ReadValue();
+            inputs.CurrentCounts = _current.ReadValue();
+        }
+
+        /// <summary>The library truncates to ten-thousandths; the half keeps rounding from costing one.</summary>
+        public void SetDuty(int duty) => _pwm.DutyCycle = (duty + 0.5) / ForceTracker.FullDuty;
+
+        public void Enable() => _enable.Write(PinValue.High);
+
+        public void Disable()
+        {
+            _enable.Write(PinValue.Low);
+            SetDuty(ForceTracker.ZeroForceDuty);
+        }
+
+        public void Beat() => _heartbeat.Toggle();
+    }
+}
