@@ -65,11 +65,6 @@ public sealed class EmulatedRig
 
     private double TargetForceN(double duty)
     {
-        if (!double.IsFinite(duty))
-        {
-            throw new ArgumentOutOfRangeException(nameof(duty), duty, "The controller's duty is not a finite number.");
-        }
-
         // The allowance keeps a duty that is already on a step from falling to the one below.
         double truncated = Math.Floor((duty * _drive.DutySteps) + 1e-6) / _drive.DutySteps;
         return Math.Clamp((truncated - ZeroForceDuty) / FullScaleDutySwing, -1, 1) * _drive.FullScaleN * (1 + _drive.GainError);

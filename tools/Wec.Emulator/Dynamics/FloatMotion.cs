@@ -8,6 +8,9 @@ namespace Wec.Emulator.Dynamics;
 /// </summary>
 internal sealed class FloatMotion
 {
+    /// <summary>A lag shorter than this is taken as none, before its reciprocal can overflow.</summary>
+    private const double ShortestLagS = 1e-12;
+
     private readonly DriveSpec _drive;
     private readonly double _tickS;
     private readonly FloatModel _sliding;
@@ -18,10 +21,10 @@ internal sealed class FloatMotion
 
     public FloatMotion(FloatSpec body, DriveSpec drive, double tickS)
     {
-        _drive = drive;
+        _drive = drive.LagS < ShortestLagS ? drive with { LagS = 0 } : drive;
         _tickS = tickS;
-        _sliding = new FloatModel(body, drive.LagS, tickS, stuck: false);
-        _stuck = new FloatModel(body, drive.LagS, tickS, stuck: true);
+        _sliding = new FloatModel(body, _drive.LagS, tickS, stuck: false);
+        _stuck = new FloatModel(body, _drive.LagS, tickS, stuck: true);
         _model = drive.FrictionN > 0 ? _stuck : _sliding;
     }
 

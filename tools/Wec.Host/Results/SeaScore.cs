@@ -66,7 +66,8 @@ internal sealed class SeaScore
 
     public void Add(PlanRecord plan)
     {
-        _lastPlan = plan;
+        // A diverged planner has no estimate, and JSON has no way to write its NaNs.
+        _lastPlan = double.IsFinite(plan.WaveAmplitudeM + plan.WavePeriodS + plan.WavePhaseRad) ? plan : null;
         _plans++;
         if (plan.Locked && MatchesTruth(plan))
         {

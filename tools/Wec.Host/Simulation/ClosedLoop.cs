@@ -30,6 +30,11 @@ public static class ClosedLoop
             {
                 SensorCounts counts = rig.Sample();
                 ControllerOutput output = controller.Tick(counts);
+                if (!double.IsFinite(output.Command.Duty + output.ForceReferenceN))
+                {
+                    throw new InvalidOperationException($"the controller's output at {scenario.Seconds(number)} s is not a finite number");
+                }
+
                 var tick = new TickRecord(number, rig.Apply(output.Command), counts, output);
                 foreach (IRunObserver observer in everyone)
                 {
