@@ -88,17 +88,16 @@ public sealed class SimCommandTests : IDisposable
         Assert.False(Directory.Exists(_folder.PathOf("a")));
     }
 
-    [SkippableFact]
-    public void A_full_disk_exits_with_1()
+    [Fact]
+    public void A_failure_to_write_exits_with_1()
     {
-        Skip.IfNot(OperatingSystem.IsLinux(), "Needs /dev/full.");
-        File.CreateSymbolicLink(_folder.PathOf("trace.csv.partial"), "/dev/full");
+        Directory.CreateDirectory(_folder.PathOf("a/summary.json.partial"));
 
-        WecOutcome outcome = Wec("sim short.toml --out .");
+        WecOutcome outcome = Wec("sim short.toml --out a");
 
         Assert.Equal(1, outcome.ExitCode);
-        Assert.Contains("error: No space left", outcome.Errors);
-        Assert.DoesNotContain("summary.json", FilesIn("."));
+        Assert.Matches(@"error: .*summary\.json\.partial.*\s*$", outcome.Errors);
+        Assert.Equal(["plans.csv.partial", "trace.csv.partial"], FilesIn("a"));
     }
 
     [Theory]

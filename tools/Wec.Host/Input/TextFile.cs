@@ -38,7 +38,7 @@ public static class TextFile
     }
 
     /// <summary>
-    /// Bytes that are not valid UTF-8 become U+FFFD. An old code page then does no harm in a comment, and
+    /// Bytes that are not valid UTF-8 become '?'. An old code page then does no harm in a comment, and
     /// cannot pass for a key or a number.
     /// </summary>
     private static string Decode(byte[] bytes, string path)
@@ -56,6 +56,6 @@ public static class TextFile
             throw new InputException($"{path}: is not a text file");
         }
 
-        return text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        return text.TrimStart('\uFEFF').Replace('\uFFFD', '?').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 }

@@ -21,7 +21,7 @@ internal sealed record TomlNode(int Line, object? Value, string Text)
         }
         catch (TomlException error)
         {
-            throw new InputException($"{fileName}: not valid TOML: {error.Message}", error);
+            throw new InputException($"{fileName}:{error.Line ?? 1}: not valid TOML: {error.Message}", error);
         }
 
         // Later syntax errors are mostly echoes of the first.
