@@ -14,8 +14,9 @@ public sealed class ResultFolderTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData(100, null, 20)]
-    [InlineData(10.02, null, 100.0 / 3)]
+    [InlineData(40000, null, 20)]
+    [InlineData(1000, null, 50)]
+    [InlineData(10, null, 100)]
     [InlineData(100, 10.0, 10)]
     [InlineData(100, 0.1, 0.1)]
     [InlineData(100, 40.0, 50)]

@@ -15,7 +15,7 @@ internal sealed class SimCommand : Command, IHasExamples
     private readonly Argument<string> _scenario = new("SCENARIO") { Description = $"A TOML file, or a built-in scenario: {string.Join(", ", ScenarioReader.BuiltInNames)}" };
     private readonly Option<string> _out = new("--out") { Description = "Folder for summary.json, plans.csv and trace.csv", HelpName = "DIR", Required = true };
     private readonly Option<long?> _seed = NumberOption.Create<long>("--seed", "N", "a whole number", "Seed of the noise and the planner, in place of the scenario's");
-    private readonly Option<double?> _traceRate = NumberOption.Create<double>("--trace-rate", "HZ", "a number", "Rows of trace.csv per second; 0 writes none [default: 25 per shortest wave period]");
+    private readonly Option<double?> _traceRate = NumberOption.Create<double>("--trace-rate", "HZ", "a number", "Rows of trace.csv per second; 0 writes none [default: at least 25 per shortest wave period]");
     private readonly Option<string> _controller = new("--controller") { Description = $"In place of the scenario's mode: {string.Join(", ", Setting.Mode.Choices())}", HelpName = "NAME" };
     private readonly Option<bool> _force = new("--force") { Description = "Replace results that are already in the folder" };
     private readonly Option<bool> _json = new("--json") { Description = "Print summary.json in place of the table" };

@@ -13,10 +13,10 @@ internal static class RunReport
 
     public static void Print(RunResult result, RigLimits limits)
     {
-        var table = new Table().Border(Console.IsOutputRedirected ? TableBorder.None : TableBorder.Simple).Collapse();
+        var table = new Table().NoBorder().Collapse();
         foreach (string heading in (string[])["Sea", "Harvested", "Best", "Share", "Settled", "Lock", "Estimated wave", "True wave"])
         {
-            table.AddColumn(new TableColumn(heading).RightAligned().Padding(Console.IsOutputRedirected ? 1 : 0, 0, Console.IsOutputRedirected ? 1 : 0, 0));
+            table.AddColumn(new TableColumn($"[bold]{heading}[/]").RightAligned().PadLeft(0).PadRight(2));
         }
 
         foreach ((int index, SeaResult sea) in result.Seas.Index())

@@ -8,6 +8,9 @@ namespace Wec.Host.Results;
 public sealed record TraceRate(long TicksPerRow, double Hz)
 {
     private const int DefaultRowsPerPeriod = 25;
+
+    /// <summary>A mean over rows misses by about one row's worth of reactive power, so a short run gets a finer trace.</summary>
+    private const double DefaultFewestRows = 50_000;
     private const double SlowestHz = 0.001;
 
     /// <summary>The slowest even rate at or above the one asked for, up to the tick rate. With none asked for, enough to resolve every wave.</summary>
@@ -24,14 +27,8 @@ public sealed record TraceRate(long TicksPerRow, double Hz)
         }
 
         double shortestS = scenario.Seas.Min(span => span.Sea.DominantPeriodS) ?? scenario.Settings.OwnPeriodS();
-        long ticksPerRow = Math.Max(1, (long)((scenario.TickRateHz / (requestedHz ?? DefaultRowsPerPeriod / shortestS)) + 1e-9));
-
-        // The default ends the trace on the run's last tick, or within a two-thousandth of the run from it.
-        while (requestedHz is null && scenario.DurationTicks % ticksPerRow > scenario.DurationTicks / 2000)
-        {
-            ticksPerRow--;
-        }
-
+        double wantedHz = requestedHz ?? Math.Max(DefaultRowsPerPeriod / shortestS, DefaultFewestRows / scenario.DurationS);
+        long ticksPerRow = Math.Max(1, (long)((scenario.TickRateHz / wantedHz) + 1e-9));
         return new TraceRate(ticksPerRow, (double)scenario.TickRateHz / ticksPerRow);
     }
 }

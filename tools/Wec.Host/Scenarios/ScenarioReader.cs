@@ -38,7 +38,7 @@ public static class ScenarioReader
 
         return Path.Exists(pathOrName)
             ? Parse(TextFile.Read(pathOrName, MostBytes), pathOrName, overrides)
-            : throw new InputException($"{pathOrName}: no such file, and the built-in scenarios are {string.Join(", ", BuiltInNames)}");
+            : throw new InputException($"'{pathOrName}': no such file, and the built-in scenarios are {string.Join(", ", BuiltInNames)}");
     }
 
     public static Scenario Parse(string text, string name = "scenario", ScenarioOverrides? overrides = null)
