@@ -1,3 +1,4 @@
+using Wec.Core.Numerics;
 using Wec.Core.Planning;
 using Wec.Core.Safety;
 using Wec.Core.Sensing;
@@ -17,10 +18,12 @@ namespace Wec.Core
         public int ForceReference;
 
         private readonly WindowSums _sums;
-        private readonly HarmonicProfile _profile;
+        private readonly ForceLaw _law;
+        private readonly Strategy _strategy;
         private readonly MotionLimiter _limiter;
         private readonly ForceTracker _tracker;
         private readonly bool _harvesting;
+        private bool _wasLocked;
 
         public Controller(SettingValues settings)
         {
@@ -28,10 +31,12 @@ namespace Wec.Core
             Sensors = new Sensors(settings);
             Motion = new MotionObserver(rig, settings.OwnPeriodS());
             _sums = new WindowSums(rig);
-            _profile = new HarmonicProfile(rig.TickS);
-            _limiter = new MotionLimiter(rig, Motion.Bandwidth);
+            _law = new ForceLaw(rig.TickS);
+            _strategy = new Strategy(_law);
+            _limiter = new MotionLimiter(rig, settings[Setting.MotionEnvelope], Motion.Bandwidth);
             _tracker = new ForceTracker(settings, rig);
             Planner = new Planner(settings, rig, _sums);
+            Planner.MotionShare = _limiter.FreeShare;
             _harvesting = settings[Setting.Mode] != 0;
         }
 
@@ -42,7 +47,7 @@ namespace Wec.Core
             Motion.Update(Sensors);
 
             ForceReference = _tracker.Reference;
-            int reference = _limiter.Limit(_profile.NextForce(), Motion);
+            int reference = _limiter.Limit(_law.NextForce(Motion), Motion);
             return _tracker.Update(reference, Sensors.Force);
         }
 
@@ -56,11 +61,21 @@ namespace Wec.Core
             }
 
             Plan plan = Planner.Plan;
+            float limiting = _limiter.TakeMeanChange() / (plan.WaveSize + FloatMath.Tiny);
             if (_harvesting)
             {
-                _profile.GlideTo(plan.ForceReal, plan.ForceImaginary, plan.ForceFrequency);
-                _limiter.AdmitFrequency(plan.ForceFrequency);
+                _strategy.Apply(plan, limiting);
             }
+
+            Motion.SuitNoise(plan.Speed);
+            _limiter.Tune(plan.WaveFrequency, Motion.Bandwidth);
+            if (plan.Locked && _wasLocked)
+            {
+                _limiter.LearnFreeShare(limiting > Strategy.LightLimiting);
+            }
+
+            _wasLocked = plan.Locked;
+            Planner.MotionShare = _limiter.FreeShare;
 
             return true;
         }

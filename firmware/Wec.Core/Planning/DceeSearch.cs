@@ -45,7 +45,7 @@ namespace Wec.Core.Planning
             _rig = rig;
             _random = random;
             _moments = set.Moments;
-            _forecast = new Forecast(set.Particles);
+            _forecast = new Forecast(rig, set.Particles);
             _scorer = new MoveScorer(rig, _forecast, likelihood, explorationWeight, usePosition);
         }
 
@@ -69,8 +69,10 @@ namespace Wec.Core.Planning
         /// <param name="previous">The profile in force, with its phasor at this horizon's middle.</param>
         /// <param name="leadS">From the time at which the particles hold to the horizon's middle.</param>
         /// <param name="horizonS">How long the new profile will be held.</param>
-        public void Begin(Move previous, float leadS, float horizonS)
+        /// <param name="motionShare">The share of the stroke and speed limits to plan within.</param>
+        public void Begin(Move previous, float leadS, float horizonS, float motionShare)
         {
+            _scorer.MotionShare = motionShare;
             _previous.CopyFrom(previous);
             _horizonS = horizonS;
             _forecast.BeginCarrying(leadS, horizonS);
@@ -94,14 +96,15 @@ namespace Wec.Core.Planning
             switch (_stage)
             {
                 case Stage.Carry:
-                    if (_forecast.CarryNext())
+                    int work = _forecast.CarryNext();
+                    if (_forecast.AllCarried)
                     {
                         // The mean frequency stands for the set only while the set has one mode.
                         bool oneMode = _moments.FF * _horizonS * _horizonS < 1;
                         SumAt(oneMode ? _moments.Frequency : _forecast.StrongestFrequency, Stage.Scale);
                     }
 
-                    return 640;
+                    return work;
                 case Stage.Scale:
                     _scorer.BeginPlan();
                     _stage = Stage.Optimum;

@@ -3,7 +3,7 @@ using Wec.Core.Numerics;
 namespace Wec.Core.Planning
 {
     /// <summary>
-    /// The wave that a force of a given frequency would meet over the planning horizon: the mean and covariance,
+    /// The wave-driven velocity that a force of a given frequency would meet over the planning horizon: the mean and covariance,
     /// over all particles, of its phasor at the horizon's middle. A particle at another frequency drifts against the
     /// force, and counts by a sinc.
     /// </summary>
@@ -21,12 +21,13 @@ namespace Wec.Core.Planning
         public float RI;
         public float II;
 
-        /// <summary>The wave's mean squared size, at whatever frequency.</summary>
+        /// <summary>That velocity's mean squared size, at whatever frequency.</summary>
         public float MeanSquare;
 
         /// <summary>The frequency of the particle that holds most of <see cref="MeanSquare"/>.</summary>
         public float StrongestFrequency;
 
+        private readonly RigModel _rig;
         private readonly Particle[] _particles;
         private readonly float[] _terms;
         private readonly Particle _carried = new();
@@ -36,8 +37,9 @@ namespace Wec.Core.Planning
         private float _halfHorizonS;
         private float _strongest;
 
-        public Forecast(Particle[] particles)
+        public Forecast(RigModel rig, Particle[] particles)
         {
+            _rig = rig;
             _particles = particles;
             _terms = new float[Stride * particles.Length];
         }
@@ -54,16 +56,19 @@ namespace Wec.Core.Planning
             MeanSquare = 0;
         }
 
-        /// <summary>Carries one particle to the horizon's middle. True after the last.</summary>
-        public bool CarryNext()
+        public bool AllCarried => _index == _particles.Length;
+
+        /// <summary>Carries one particle to the horizon's middle, and returns the work done.</summary>
+        public int CarryNext()
         {
-            Particle source = _particles[_index];
-            if (source.Weight * _particles.Length > LightestWeight)
+            Particle source = _particles[_index++];
+            if (source.Weight * _particles.Length <= LightestWeight)
             {
-                Carry(source);
+                return 60;
             }
 
-            return ++_index == _particles.Length;
+            Carry(source);
+            return 700;
         }
 
         public void BeginSumming(float frequency)
@@ -118,17 +123,27 @@ namespace Wec.Core.Planning
             float meanWeight = weight / (1 + (0.5f * phaseVariance));
             float squareWeight = weight * (squared + source.RR + source.II) / (squared + particle.RR + particle.II + FloatMath.Tiny);
 
+            // Dividing by the impedance turns the mean once, and the lopsided part of the second moments twice.
+            float reactance = _rig.Reactance(particle.Frequency);
+            float admittanceSquared = 1 / ((_rig.Damping * _rig.Damping) + (reactance * reactance));
+            float conductance = _rig.Damping * admittanceSquared;
+            float susceptance = -reactance * admittanceSquared;
+            float doubleCos = squareWeight * ((conductance * conductance) - (susceptance * susceptance));
+            float doubleSin = squareWeight * 2 * conductance * susceptance;
+            float half = 0.5f * (particle.RR - particle.II + (real * real) - (imaginary * imaginary));
+            float cross = particle.RI + (real * imaginary);
+            float strength = weight * admittanceSquared * (squared + source.RR + source.II);
+
             float[] terms = _terms;
             int index = _termsEnd;
             terms[index] = particle.Frequency;
-            terms[index + 1] = meanWeight * real;
-            terms[index + 2] = meanWeight * imaginary;
-            terms[index + 3] = squareWeight * (particle.RR + (real * real));
-            terms[index + 4] = squareWeight * (particle.RI + (real * imaginary));
-            terms[index + 5] = squareWeight * (particle.II + (imaginary * imaginary));
+            terms[index + 1] = meanWeight * ((conductance * real) - (susceptance * imaginary));
+            terms[index + 2] = meanWeight * ((conductance * imaginary) + (susceptance * real));
+            terms[index + 3] = (0.5f * strength) + (half * doubleCos) - (cross * doubleSin);
+            terms[index + 4] = (half * doubleSin) + (cross * doubleCos);
+            terms[index + 5] = strength - terms[index + 3];
             _termsEnd = index + Stride;
 
-            float strength = terms[index + 3] + terms[index + 5];
             MeanSquare += strength;
             if (strength > _strongest)
             {

@@ -1,5 +1,4 @@
 using Wec.Core.Numerics;
-using Wec.Core.Safety;
 
 namespace Wec.Core.Planning
 {
@@ -10,8 +9,8 @@ namespace Wec.Core.Planning
     /// </summary>
     public sealed class MoveScorer
     {
-        /// <summary>Plans stay this far inside the limiter, so that it does not distort them.</summary>
-        private const float MotionMargin = 0.99f * MotionLimiter.Envelope;
+        /// <summary>The share of the stroke and speed limits to plan within.</summary>
+        public float MotionShare;
 
         private readonly RigModel _rig;
         private readonly Forecast _forecast;
@@ -25,9 +24,9 @@ namespace Wec.Core.Planning
         private float _doubt;
 
         // Fixed for one frequency.
-        private float _conductance;
-        private float _susceptance;
         private float _lossPerForceSquared;
+        private float _stillReal;
+        private float _stillImaginary;
         private float _reachSquared;
         private float _doubtKept;
 
@@ -52,23 +51,23 @@ namespace Wec.Core.Planning
             Forecast forecast = _forecast;
             float reactance = _rig.Reactance(forecast.Frequency);
             float impedanceSquared = (_rig.Damping * _rig.Damping) + (reactance * reactance);
-            _conductance = _rig.Damping / impedanceSquared;
-            _susceptance = -reactance / impedanceSquared;
-            _lossPerForceSquared = _conductance;
+            _lossPerForceSquared = _rig.Damping / impedanceSquared;
 
-            // The float's speed is (wave + force) / impedance, so the motion limits are a disc about minus the wave.
-            float speed = MotionMargin * FloatMath.Min(_rig.SpeedLimit, _rig.StrokeLimit * forecast.Frequency);
+            // The motion limits are a disc about the force that would hold the float still.
+            _stillReal = (reactance * forecast.Imaginary) - (_rig.Damping * forecast.Real);
+            _stillImaginary = -(reactance * forecast.Real) - (_rig.Damping * forecast.Imaginary);
+            float speed = MotionShare * FloatMath.Min(_rig.SpeedLimit, _rig.StrokeLimit * forecast.Frequency);
             _reachSquared = speed * speed * impedanceSquared;
 
             // Position will be measured whatever the move.
-            _doubtKept = _usePosition ? _likelihood.PhasorVariance / (_likelihood.PhasorVariance + (0.5f * (forecast.RR + forecast.II))) : 1;
+            _doubtKept = _usePosition ? _likelihood.PhasorVariance / (_likelihood.PhasorVariance + (0.5f * (forecast.RR + forecast.II) * impedanceSquared)) : 1;
         }
 
         /// <summary>Sets the plan's scales from the present forecast, which is the one at the wave's likeliest frequency.</summary>
         public void BeginPlan()
         {
             Forecast forecast = _forecast;
-            float powerPerWaveSquared = ((_conductance * _conductance) + (_susceptance * _susceptance)) / (8 * _lossPerForceSquared);
+            float powerPerWaveSquared = 1 / (8 * _lossPerForceSquared);
             _bestPower = (powerPerWaveSquared * forecast.MeanSquare) + FloatMath.Tiny;
             _variancePerDoubt = 2 * _explorationWeight * powerPerWaveSquared / _bestPower;
             float doubt = FloatMath.Max(0, forecast.MeanSquare - (forecast.Real * forecast.Real) - (forecast.Imaginary * forecast.Imaginary));
@@ -83,17 +82,17 @@ namespace Wec.Core.Planning
             Forecast forecast = _forecast;
             float scale = -0.5f / _lossPerForceSquared;
             move.Frequency = forecast.Frequency;
-            move.Real = scale * ((_conductance * forecast.Real) - (_susceptance * forecast.Imaginary));
-            move.Imaginary = scale * ((_conductance * forecast.Imaginary) + (_susceptance * forecast.Real));
+            move.Real = scale * forecast.Real;
+            move.Imaginary = scale * forecast.Imaginary;
 
             // Power falls with the square of the distance from that point, so the nearest allowed point is the best.
-            Discs.MoveIntoBoth(move, _rig.ForceLimit, -forecast.Real, -forecast.Imaginary, FloatMath.Sqrt(_reachSquared));
+            Discs.MoveIntoBoth(move, _rig.ForceLimit, _stillReal, _stillImaginary, FloatMath.Sqrt(_reachSquared));
         }
 
         public bool KeepsMotionLimits(Move move)
         {
-            float real = move.Real + _forecast.Real;
-            float imaginary = move.Imaginary + _forecast.Imaginary;
+            float real = move.Real - _stillReal;
+            float imaginary = move.Imaginary - _stillImaginary;
             return (real * real) + (imaginary * imaginary) <= _reachSquared;
         }
 
@@ -101,8 +100,8 @@ namespace Wec.Core.Planning
         public void Score(Move move)
         {
             Forecast forecast = _forecast;
-            float perReal = -0.5f * ((_conductance * move.Real) + (_susceptance * move.Imaginary));
-            float perImaginary = -0.5f * ((_conductance * move.Imaginary) - (_susceptance * move.Real));
+            float perReal = -0.5f * move.Real;
+            float perImaginary = -0.5f * move.Imaginary;
             float loss = 0.5f * _lossPerForceSquared * ((move.Real * move.Real) + (move.Imaginary * move.Imaginary));
             float power = (perReal * forecast.Real) + (perImaginary * forecast.Imaginary) - loss;
 

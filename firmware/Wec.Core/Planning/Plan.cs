@@ -9,6 +9,7 @@ namespace Wec.Core.Planning
         /// <summary>The wave's force on the float.</summary>
         public float WaveReal;
         public float WaveImaginary;
+        public float WaveSize;
         public float WaveFrequency;
 
         /// <summary>Standard deviations along the wave's phasor and across it.</summary>
@@ -19,6 +20,13 @@ namespace Wec.Core.Planning
         public float ForceReal;
         public float ForceImaginary;
         public float ForceFrequency;
+
+        /// <summary>The spring-damper that gives the same force once the float has settled.</summary>
+        public float Damping;
+        public float Stiffness;
+
+        /// <summary>The amplitude of velocity to expect.</summary>
+        public float Speed;
 
         public float ExpectedPower;
         public float MeasuredPower;

@@ -17,6 +17,9 @@ namespace Wec.Core.Planning
 
         public readonly Plan Plan = new();
 
+        /// <summary>The share of the stroke and speed limits to plan within.</summary>
+        public float MotionShare = 1;
+
         private readonly RigModel _rig;
         private readonly WindowSchedule _schedule;
         private readonly WindowRecorder _recorder;
@@ -115,7 +118,7 @@ namespace Wec.Core.Planning
                 return 40;
             }
 
-            float horizonS = FloatMath.Max(_filter.Locked ? _schedule.SecondsToPeriodEnd : _schedule.SecondsToNextUpdate, FewestSamples * _window.BlockS);
+            float horizonS = FloatMath.Max(_filter.Locked ? _schedule.SecondsToPeriodEnd : _schedule.SecondsToNextUpdate, 0.5f * _window.DurationS);
             float middleS = ((_tick - _window.EndTick) * _rig.TickS) + (0.5f * horizonS);
             Turn(_profile, middleS - _profileLeadS);
             _profileLeadS = middleS;
@@ -126,7 +129,7 @@ namespace Wec.Core.Planning
             }
             else
             {
-                _search.Begin(_profile, middleS + _centreAgeS, horizonS);
+                _search.Begin(_profile, middleS + _centreAgeS, horizonS, MotionShare);
                 _stage = Stage.Search;
             }
 
@@ -142,6 +145,8 @@ namespace Wec.Core.Planning
             Plan.WaveSpreadAcross = FloatMath.Sqrt(wave.RR + wave.II - along);
             Plan.WaveFrequencySpread = FloatMath.Sqrt(wave.FF);
             Plan.WaveFrequency = FloatMath.Max(wave.Frequency, 0.5f * _rig.LowestFrequency);
+            Plan.WaveSize = FloatMath.Sqrt(size);
+            Plan.Speed = FloatMath.Min(Plan.WaveSize / (2 * _rig.Damping), FloatMath.Min(_rig.SpeedLimit, _rig.StrokeLimit * Plan.WaveFrequency));
             Plan.EffectiveParticles = _filter.Set.EffectiveCount;
             Plan.MeasuredPower = _window.BusPowerSum / _window.Count;
             Plan.Locked = _filter.Locked;
@@ -168,6 +173,16 @@ namespace Wec.Core.Planning
             float sin = FloatMath.Sin(angle);
             Plan.WaveReal = (wave.Real * cos) - (wave.Imaginary * sin);
             Plan.WaveImaginary = (wave.Real * sin) + (wave.Imaginary * cos);
+
+            // The load's impedance is minus the force over the velocity, and the velocity is (wave + force) / impedance.
+            float real = Plan.WaveReal + Plan.ForceReal;
+            float imaginary = Plan.WaveImaginary + Plan.ForceImaginary;
+            float scale = -1 / ((real * real) + (imaginary * imaginary) + FloatMath.Tiny);
+            float shareReal = scale * ((Plan.ForceReal * real) + (Plan.ForceImaginary * imaginary));
+            float shareImaginary = scale * ((Plan.ForceImaginary * real) - (Plan.ForceReal * imaginary));
+            float reactance = _rig.Reactance(Plan.ForceFrequency);
+            Plan.Damping = (shareReal * _rig.Damping) - (shareImaginary * reactance);
+            Plan.Stiffness = FloatMath.Min(0.95f * _rig.Stiffness, Plan.ForceFrequency * ((shareReal * reactance) + (shareImaginary * _rig.Damping)));
             _stage = Stage.Idle;
         }
 

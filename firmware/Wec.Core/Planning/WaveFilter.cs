@@ -15,6 +15,7 @@ namespace Wec.Core.Planning
         /// <summary>With power alone: the misfit of a window that no particle explains, and the squared relative spread of a lock.</summary>
         private const float NewSeaMisfit = 16;
         private const float LockedSpread = 0.1f;
+        private const int WindowsToFindAWave = 30;
 
         /// <summary>Lets a wave on the very edge of the band be found.</summary>
         private const float BandSlack = 1.04f;
@@ -44,6 +45,7 @@ namespace Wec.Core.Planning
         private int _index;
         private int _best;
         private int _refitsLeft;
+        private int _windowsUnlocked;
         private bool _lost = true;
         private bool _respread;
         private float _elapsedS;
@@ -298,7 +300,10 @@ namespace Wec.Core.Planning
             float size = (moments.Real * moments.Real) + (moments.Imaginary * moments.Imaginary);
             Calm &= _usePosition;
             Locked = !_respread && !Calm && (_usePosition ? Miss < LockedMiss : moments.RR + moments.II < LockedSpread * size);
-            _lost = false;
+
+            // Power alone can settle on there being no wave, and then sees no reason to probe for one.
+            _windowsUnlocked = Locked || _respread ? 0 : _windowsUnlocked + 1;
+            _lost = !_usePosition && _windowsUnlocked >= WindowsToFindAWave;
             _stage = Stage.Done;
         }
     }

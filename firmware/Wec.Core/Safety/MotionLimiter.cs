@@ -11,47 +11,71 @@ namespace Wec.Core.Safety
     /// </summary>
     public sealed class MotionLimiter
     {
-        /// <summary>The share of the stroke and speed limits at which the limiter holds the float.</summary>
-        public const float Envelope = 0.97f;
+        /// <summary>Keeps a wave above resonance clear of the ellipse except near its crests.</summary>
+        private const float RateOverWave = 1.3f;
+
+        /// <summary>Per tick; the loop's delay of about two ticks would make a faster approach ring.</summary>
+        private const float HighestApproachRate = 0.3f;
 
         private const float StateToFloat = 1f / 4294967296f;
 
+        /// <summary>The share of the motion limits within which plans pass untouched. It is learnt, since it depends on the sensors' noise.</summary>
+        public float FreeShare;
+
+        private readonly float _greatestFreeShare;
         private readonly float _stroke;
         private readonly float _strokeSquared;
         private readonly float _speed;
-        private readonly float _approachRate;
         private readonly float _drag;
         private readonly float _spring;
         private readonly float _forcePerAcceleration;
         private readonly float _tickS;
         private readonly int _forceLimit;
+        private float _approachRate;
         private float _rateSquared;
         private float _lookAheadTicks;
         private float _slowestSpeed;
+        private float _changeSum;
+        private int _ticks;
 
-        public MotionLimiter(RigModel rig, float observerBandwidth)
+        public MotionLimiter(RigModel rig, float envelope, float observerBandwidth)
         {
-            _stroke = Envelope * rig.StrokeLimit;
+            _greatestFreeShare = 0.995f * envelope;
+            FreeShare = 0.99f * envelope;
+            _stroke = envelope * rig.StrokeLimit;
             _strokeSquared = _stroke * _stroke;
-            _speed = Envelope * rig.SpeedLimit * rig.TickS;
-            _approachRate = 0.7f * observerBandwidth * rig.TickS;
+            _speed = envelope * rig.SpeedLimit * rig.TickS;
             _drag = 1 - rig.VelocityDecay;
             _spring = rig.ForceToVelocity * rig.Stiffness;
             _forcePerAcceleration = Fixed.One / rig.ForceToVelocity;
             _tickS = rig.TickS;
             _forceLimit = (int)(rig.ForceLimit * Fixed.One);
-            AdmitFrequency(0);
+            Tune(0, observerBandwidth);
         }
 
         /// <summary>Widens the ellipse for a wave above resonance, whose motion is faster for its stroke.</summary>
-        public void AdmitFrequency(float frequency)
+        public void Tune(float waveFrequency, float observerBandwidth)
         {
-            float waveRate = frequency * _tickS;
+            float waveRate = RateOverWave * waveFrequency * _tickS;
+            _approachRate = FloatMath.Min(0.7f * observerBandwidth * _tickS, HighestApproachRate);
             _rateSquared = FloatMath.Max(_spring, waveRate * waveRate);
             float rate = FloatMath.Sqrt(_rateSquared);
             _lookAheadTicks = 2 / rate;
-            _slowestSpeed = 0.1f * FloatMath.Min(rate * _stroke, _speed);
+            _slowestSpeed = 0.15f * FloatMath.Min(rate * _stroke, _speed);
         }
+
+        /// <summary>The mean size, in force ranges, of the changes made for the motion's sake since the last call.</summary>
+        public float TakeMeanChange()
+        {
+            float mean = _changeSum / ((_ticks + 1f) * Fixed.One);
+            _changeSum = 0;
+            _ticks = 0;
+            return mean;
+        }
+
+        /// <summary>Call after a steady plan: one that was limited all the same was too bold.</summary>
+        public void LearnFreeShare(bool wasLimited) =>
+            FreeShare = FloatMath.Clamp(FreeShare + (wasLimited ? -0.006f : 0.003f), 0.7f * _greatestFreeShare, _greatestFreeShare);
 
         public int Limit(int force, MotionObserver motion)
         {
@@ -70,19 +94,22 @@ namespace Wec.Core.Safety
             // The stop comes last, because stroke matters more than speed.
             direction = position + (velocity * _lookAheadTicks) < 0 ? -1 : 1;
             float outward = direction * velocity;
-            if (outward < _slowestSpeed)
-            {
-                outward = _slowestSpeed;
-            }
-
-            float room = (_rateSquared * (_strokeSquared - (position * position))) - (outward * outward);
-            allowed = ((_approachRate * room / (2 * outward)) - (direction * ((_rateSquared * position) + unforced))) * _forcePerAcceleration;
+            float room = (_rateSquared * (_strokeSquared - (position * position))) - (outward > 0 ? outward * outward : 0);
+            allowed = (0.5f * _approachRate * room) - (_rateSquared * position * velocity);
+            allowed = ((allowed / (outward > _slowestSpeed ? outward : _slowestSpeed)) - (direction * unforced)) * _forcePerAcceleration;
             if (direction * limited > allowed)
             {
                 limited = direction * allowed;
             }
 
-            return limited > _forceLimit ? _forceLimit : limited < -_forceLimit ? -_forceLimit : (int)limited;
+            int result = limited > _forceLimit ? _forceLimit : limited < -_forceLimit ? -_forceLimit : (int)limited;
+            _ticks++;
+            if (limited != force)
+            {
+                _changeSum += result > force ? result - force : force - result;
+            }
+
+            return result;
         }
     }
 }

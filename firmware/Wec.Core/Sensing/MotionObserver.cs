@@ -13,7 +13,10 @@ namespace Wec.Core.Sensing
         private const int GainBits = 27;
 
         /// <summary>Keeps the poles well inside what a discrete loop can hold.</summary>
-        private const float HighestBandwidthPerTick = 0.3f;
+        private const float HighestBandwidthPerTick = 0.55f;
+
+        /// <summary>The noise to accept in the velocity, as a share of its amplitude.</summary>
+        private const float VelocityNoiseShare = 0.04f;
 
         public long Position;
         public long Velocity;
@@ -21,34 +24,44 @@ namespace Wec.Core.Sensing
         /// <summary>The velocity that the wave, and whatever the model lacks, adds per tick.</summary>
         public long WavePush;
 
-        /// <summary>The last position sample less its prediction.</summary>
-        public long Innovation;
-
         /// <summary>In rad/s.</summary>
-        public readonly float Bandwidth;
+        public float Bandwidth;
 
-        private readonly long _positionGain;
-        private readonly long _velocityGain;
-        private readonly long _pushGain;
+        private readonly RigModel _rig;
+        private readonly float _lowestBandwidth;
         private readonly long _decay;
         private readonly long _spring;
         private readonly long _forceGain;
+        private long _positionGain;
+        private long _velocityGain;
+        private long _pushGain;
+
+        // In Q40: the squared changes of the prediction's error, which hold the sensor's noise twice and none of the observer's lag.
+        private long _noiseSum;
+        private long _lastError;
+        private int _noiseTicks;
 
         public MotionObserver(RigModel rig, float ownPeriodS)
         {
-            float wanted = FloatMath.Max(3 * rig.HighestFrequency, 4 * FloatMath.TwoPi / ownPeriodS);
-            float pole = FloatMath.Min(wanted * rig.TickS, HighestBandwidthPerTick);
             float spring = rig.ForceToVelocity * rig.Stiffness;
-            Bandwidth = pole / rig.TickS;
-
-            // One real pole at the bandwidth, and the float's own pair moved out by as much.
-            _positionGain = Fixed.FromFloat(1 - FloatMath.ExpNegative(2 * pole), GainBits);
-            float shrink = FloatMath.ExpNegative(pole);
-            _velocityGain = Fixed.FromFloat(2 * pole * pole * shrink * rig.VelocityDecay, GainBits);
-            _pushGain = Fixed.FromFloat(pole * shrink * (spring + (pole * (pole * rig.VelocityDecay + 1 - rig.VelocityDecay))), GainBits);
+            _rig = rig;
             _decay = Fixed.FromFloat(rig.VelocityDecay - (spring / 2), GainBits);
             _spring = Fixed.FromFloat(spring, GainBits);
             _forceGain = Fixed.FromFloat(rig.ForceToVelocity / 2, StateBits);
+            _lowestBandwidth = FloatMath.Min(3 * rig.HighestFrequency, 5 * FloatMath.TwoPi / ownPeriodS);
+            SetBandwidth(FloatMath.Max(6 * rig.HighestFrequency, 10 * FloatMath.TwoPi / ownPeriodS));
+        }
+
+        /// <summary>Makes the observer as quick as the position sensor's noise allows, for motion of this speed in ranges a second.</summary>
+        public void SuitNoise(float speed)
+        {
+            // Velocity noise grows as the bandwidth to the power 1.5; a fourth root of the variance settles without overshoot.
+            float positionVariance = (_noiseSum >> 4) * (0.5f / (1L << 36)) / (_noiseTicks + 1);
+            float variance = (positionVariance * _rig.TickS * Bandwidth * Bandwidth * Bandwidth) + FloatMath.Tiny;
+            float accepted = VelocityNoiseShare * speed;
+            SetBandwidth(Bandwidth * FloatMath.Sqrt(FloatMath.Min(4, accepted / FloatMath.Sqrt(variance))));
+            _noiseSum = 0;
+            _noiseTicks = 0;
         }
 
         public void Update(Sensors sensors)
@@ -56,13 +69,29 @@ namespace Wec.Core.Sensing
             long error = ((long)sensors.Position << (StateBits - Fixed.Bits)) - Position;
             long position = Position + ((error * _positionGain) >> GainBits);
             long velocity = Velocity + ((error * _velocityGain) >> GainBits);
-            Innovation = error;
+            long noise = (error - _lastError) >> (StateBits - Fixed.Bits);
+            _lastError = error;
+            _noiseSum += noise * noise;
+            _noiseTicks++;
             WavePush += (error * _pushGain) >> GainBits;
 
             // The force is carried to the middle of the coming tick; the half is folded into the gain.
             Velocity = (((velocity * _decay) - (position * _spring)) >> GainBits) + WavePush
                 + ((((3 * sensors.Force) - sensors.PreviousForce) * _forceGain) >> Fixed.Bits);
             Position = position + ((velocity + Velocity) >> 1);
+        }
+
+        /// <summary>Places one real pole at the bandwidth, and moves the float's own pair out by as much.</summary>
+        private void SetBandwidth(float wanted)
+        {
+            const float GainOne = 1 << GainBits;
+            Bandwidth = FloatMath.Min(FloatMath.Max(wanted, _lowestBandwidth), HighestBandwidthPerTick / _rig.TickS);
+            float pole = Bandwidth * _rig.TickS;
+            float shrink = 1 / (1 + (pole * (1 + (0.5f * pole))));
+            float decay = _rig.VelocityDecay;
+            _positionGain = (long)(GainOne * (1 - (shrink * shrink)));
+            _velocityGain = (long)(GainOne * 2 * pole * pole * shrink * decay);
+            _pushGain = (long)(pole * shrink * (_spring + (GainOne * pole * ((pole * decay) + 1 - decay))));
         }
     }
 }

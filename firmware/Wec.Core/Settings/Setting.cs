@@ -32,6 +32,7 @@ namespace Wec.Core.Settings
         PidKp,
         PidKiPerS,
         PidKdS,
+        MotionEnvelope,
         TelemetryRateHz,
         PositionZeroCounts,
         ForceZeroCounts,

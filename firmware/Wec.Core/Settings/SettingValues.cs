@@ -37,7 +37,7 @@ namespace Wec.Core.Settings
                 Setting.FirstWindowS => 0.4f * Effective(Setting.PlanPeriodS),
                 Setting.SecondWindowS => 0.6f * Effective(Setting.PlanPeriodS),
                 Setting.PlanPeriodS => 5 * Effective(Setting.PeriodMaxS),
-                Setting.PeriodMinS => FloatMath.Clamp(OwnPeriodS() / 3, 0.15f, 3),
+                Setting.PeriodMinS => FloatMath.Clamp(OwnPeriodS() / 3, 0.45f, 3),
                 Setting.PeriodMaxS => FloatMath.Clamp(7 * OwnPeriodS(), 2, 20),
                 Setting.PidKiPerS => 0.2f / ((1 / this[Setting.TickRateHz]) + this[Setting.DriveLagS]),
                 _ => 0,

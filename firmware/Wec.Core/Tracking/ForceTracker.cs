@@ -18,10 +18,13 @@ namespace Wec.Core.Tracking
         private const float DerivativePole = 0.6f;
 
         /// <summary>Room above the force limit for the PID to correct in.</summary>
-        private const float Headroom = 1.015f;
+        private const float Headroom = 1.01f;
 
         /// <summary>Below this share of the force limit, friction and noise would teach a wrong gain.</summary>
         private const float QuietForce = 0.05f;
+
+        /// <summary>In radians; in a slower wave the drive's lag hardly matters.</summary>
+        private const float SlowWavePerTick = 0.02f;
 
         /// <summary>The force wanted at this tick's samples.</summary>
         public int Reference;
@@ -31,13 +34,18 @@ namespace Wec.Core.Tracking
         private readonly long _dutyPerForce;
         private readonly float _driveFullScale;
         private readonly int _lessonTicks;
+        private readonly long _expectedLead;
         private long _gain = 1 << GainBits;
         private long _lead;
+
+        /// <summary>How much stronger than believed the drive may still be; the output limit allows for it.</summary>
+        private float _gainDoubt = 0.2f;
         private int _ticksToLesson;
         private long _correctionByLevel;
         private long _levelSquared;
         private long _correctionBySlope;
         private long _slopeSquared;
+        private long _lastSlope;
 
         public ForceTracker(SettingValues settings, RigModel rig)
         {
@@ -47,7 +55,7 @@ namespace Wec.Core.Tracking
             _pid = new FixedPid(settings[Setting.PidKp], settings.Effective(Setting.PidKiPerS) * rig.TickS, settings[Setting.PidKdS] / rig.TickS, DerivativePole, 0);
 
             // The reference is a tick ahead; the held duty acts half a tick ahead, plus the drive's lag.
-            _lead = Fixed.FromFloat((settings[Setting.DriveLagS] / rig.TickS) - 0.5f, GainBits);
+            _lead = _expectedLead = Fixed.FromFloat((settings[Setting.DriveLagS] / rig.TickS) - 0.5f, GainBits);
             _lessonTicks = (int)(FloatMath.TwoPi / (FloatMath.Sqrt(rig.LowestFrequency * rig.HighestFrequency) * rig.TickS));
             _ticksToLesson = _lessonTicks;
             LimitOutput();
@@ -56,17 +64,19 @@ namespace Wec.Core.Tracking
         /// <summary>The duty that brings the force to <paramref name="nextReference"/> by the next tick.</summary>
         public int Update(int nextReference, int measuredForce)
         {
-            long level = nextReference;
             long slope = nextReference - Reference;
-            int feedForward = (int)(((level * _gain) + (slope * _lead)) >> GainBits);
+            int feedForward = (int)(((nextReference * _gain) + (slope * _lead)) >> GainBits);
             int command = _pid.Update(Reference, measuredForce, feedForward);
-            Reference = nextReference;
 
+            // The correction answers the previous tick's command. Set against this tick's, a noisy reference would run the lead away.
             long correction = command - feedForward;
+            long level = Reference;
             _correctionByLevel += correction * level;
             _levelSquared += level * level;
-            _correctionBySlope += correction * slope;
+            _correctionBySlope += correction * _lastSlope;
             _slopeSquared += slope * slope;
+            _lastSlope = slope;
+            Reference = nextReference;
             if (--_ticksToLesson == 0)
             {
                 Learn();
@@ -87,12 +97,16 @@ namespace Wec.Core.Tracking
             // Half of the least-squares step; the sums are shifted to stay exact as they become floats.
             const float HalfStep = 1 << (GainBits - 1);
             float quiet = QuietForce * _rig.ForceLimit * (Fixed.One >> 4);
-            float quietLevel = _lessonTicks * quiet * quiet;
-            float quietSlope = quietLevel * 40 / ((float)_lessonTicks * _lessonTicks);
-            float gain = _gain + (HalfStep * (_correctionByLevel >> 8) / ((_levelSquared >> 8) + quietLevel));
-            float lead = _lead + (HalfStep * (_correctionBySlope >> 8) / ((_slopeSquared >> 8) + quietSlope));
+            float levelSquared = _levelSquared >> 8;
+            float evidence = levelSquared + (_lessonTicks * quiet * quiet);
+            float gain = _gain + (HalfStep * (_correctionByLevel >> 8) / evidence);
+
+            // In slow waves friction would pass for a long lag, so the lead is drawn back to the expected one.
+            float restraint = SlowWavePerTick * SlowWavePerTick * evidence;
+            float lead = _lead + (((HalfStep * (_correctionBySlope >> 8)) - (0.5f * restraint * (_lead - _expectedLead))) / ((_slopeSquared >> 8) + restraint));
             _gain = (long)FloatMath.Clamp(gain, 1 << (GainBits - 1), 2 << GainBits);
-            _lead = (long)FloatMath.Clamp(lead, -1 << (GainBits - 1), 20 << GainBits);
+            _lead = (long)FloatMath.Clamp(lead, -1 << (GainBits - 1), _expectedLead + (3 << GainBits));
+            _gainDoubt *= 1 - (0.5f * levelSquared / evidence);
             LimitOutput();
 
             _correctionByLevel = 0;
@@ -104,7 +118,7 @@ namespace Wec.Core.Tracking
 
         private void LimitOutput()
         {
-            float limit = Headroom * _rig.ForceLimit * _gain * (1f / (1 << GainBits));
+            float limit = Headroom * _rig.ForceLimit * _gain / ((1 + _gainDoubt) * (1 << GainBits));
             _pid.OutputLimit = (int)(FloatMath.Min(limit, _driveFullScale) * Fixed.One);
         }
     }
