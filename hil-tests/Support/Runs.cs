@@ -1,0 +1,43 @@
+using Wec.Host.Control;
+using Wec.Host.Results;
+using Wec.Host.Scenarios;
+using Wec.Host.Simulation;
+
+namespace Wec.HilTests.Support;
+
+internal static class Runs
+{
+    public static void AssertWithinLimits(Scenario scenario, RunResult result)
+    {
+        Assert.InRange(result.Peaks.ForceN, 0, 1.05 * scenario.Limits.ForceN);
+        Assert.InRange(result.Peaks.ForceReferenceN, 0, 1.0001 * scenario.Limits.ForceN);
+        Assert.InRange(result.Peaks.StrokeM, 0, scenario.Limits.StrokeM);
+        Assert.InRange(result.Peaks.SpeedMPerS, 0, scenario.Limits.SpeedMPerS);
+    }
+
+    public static RunResult AssertHarvests(Scenario scenario, double whole, double settled, double tracking = 1)
+    {
+        RunResult result = ClosedLoop.Run(scenario);
+        Assert.InRange(result.WholeShare.Value, whole, 1.02);
+        Assert.InRange(result.SettledShare.Value, settled, 1.02);
+        Assert.InRange(result.TrackingError.Value, 0, tracking);
+        AssertWithinLimits(scenario, result);
+        return result;
+    }
+}
+
+internal sealed class PlanLog : IRunObserver
+{
+    public List<PlanRecord> Plans { get; } = [];
+
+    public void OnTick(in TickRecord tick)
+    {
+    }
+
+    public void OnPlan(PlanRecord plan) => Plans.Add(plan);
+}
+
+internal sealed class TickWatcher(Action<TickRecord> watch) : IRunObserver
+{
+    public void OnTick(in TickRecord tick) => watch(tick);
+}
