@@ -45,16 +45,16 @@ namespace Wec.Core
         {
             Sensors.Sample(inputs);
             Motion.Update(Sensors);
+            _sums.Add(Sensors);
 
             ForceReference = _tracker.Reference;
             int reference = _limiter.Limit(_law.NextForce(Motion), Motion);
             return _tracker.Update(reference, Sensors.Force);
         }
 
-        /// <summary>Runs after the duty is out, so that planning adds no jitter to the force. True when a plan took effect.</summary>
+        /// <summary>The planner's slice. It runs after the duty is out, so it adds no jitter to the force. True when a plan took effect.</summary>
         public bool Plan()
         {
-            _sums.Add(Sensors);
             if (!Planner.Advance())
             {
                 return false;

@@ -106,7 +106,9 @@ namespace Wec.Core.Tracking
             float lead = _lead + (((HalfStep * (_correctionBySlope >> 8)) - (0.5f * restraint * (_lead - _expectedLead))) / ((_slopeSquared >> 8) + restraint));
             _gain = (long)FloatMath.Clamp(gain, 1 << (GainBits - 1), 2 << GainBits);
             _lead = (long)FloatMath.Clamp(lead, -1 << (GainBits - 1), _expectedLead + (3 << GainBits));
-            _gainDoubt *= 1 - (0.5f * levelSquared / evidence);
+
+            // Only force slow enough for the integral to follow has taught the gain.
+            _gainDoubt *= 1 - (0.35f * FloatMath.Max(0, levelSquared - (25f * (_slopeSquared >> 8))) / evidence);
             LimitOutput();
 
             _correctionByLevel = 0;
