@@ -12,7 +12,7 @@ namespace Wec.Cli.Commands;
 /// <summary><c>wec sim</c>.</summary>
 internal sealed class SimCommand : Command, IHasExamples
 {
-    private readonly Argument<string> _scenario = new("SCENARIO") { Description = $"A TOML file, or a built-in scenario: {string.Join(", ", ScenarioReader.BuiltInNames)}" };
+    private readonly Argument<string> _scenario = ScenarioArgument.Create();
     private readonly Option<string> _out = new("--out") { Description = "Folder for summary.json, plans.csv and trace.csv", HelpName = "DIR", Required = true };
     private readonly Option<long?> _seed = NumberOption.Create<long>("--seed", "N", "a whole number", "Seed of the noise and the planner, in place of the scenario's");
     private readonly Option<double?> _traceRate = NumberOption.Create<double>("--trace-rate", "HZ", "a number", "Rows of trace.csv per second; 0 writes none [default: at least 25 per shortest wave period]");
