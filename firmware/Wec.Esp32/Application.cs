@@ -1,47 +1,53 @@
+using System;
 using System.Threading;
 using Wec.Core;
-using Wec.Core.Sensing;
-using Wec.Core.Settings;
 
 namespace Wec.Esp32
 {
-    /// <summary>Runs the controller on the board's pins.</summary>
+    /// <summary>Boots the firmware on the board's peripherals, and paces its ticks.</summary>
     public sealed class Application
     {
-        public readonly Controller Controller;
-        public int PlanCount;
+        private const int SchedulerTickMs = 10;
+        private const int SchedulerTickUs = 1000 * SchedulerTickMs;
 
-        private readonly RigPins _pins;
-        private readonly RawInputs _inputs = new();
-        private readonly int _tickMs;
+        public readonly Firmware Firmware;
 
-        public Application(BoardDefinition board, SettingValues settings)
+        private readonly Clock _clock = new();
+        private int _wokeUs;
+        private int _busyUs;
+
+        public Application(BoardDefinition board)
         {
-            _pins = new RigPins(board);
-            Controller = new Controller(settings);
-            _tickMs = 1000 / (int)settings[Setting.TickRateHz];
-            _pins.Enable();
+            var pins = new RigPins(board);
+            Console.WriteLine("WecFirmware " + Firmware.Version + " on " + board.Name);
+            Firmware = new Firmware(board.Name, pins, new SerialLine(board), _clock);
+            Console.WriteLine("Worst tick: " + Firmware.RehearsedTickUs + " us of " + (1000 * Firmware.TickMs));
+            _wokeUs = _clock.Microseconds();
         }
 
         public void RunTick()
         {
-            Thread.Sleep(_tickMs);
+            // A sleep counts from the scheduler's latest tick, so the whole ticks already spent come off it.
+            Firmware firmware = Firmware;
+            int sleepMs = firmware.TickMs - (_busyUs / SchedulerTickUs * SchedulerTickMs);
+            Thread.Sleep(sleepMs > 0 ? sleepMs : SchedulerTickMs);
+
+            int wokeUs = _clock.Microseconds();
+            int elapsedMs = (wokeUs - _wokeUs + (SchedulerTickUs / 2)) / SchedulerTickUs * SchedulerTickMs;
+            _wokeUs = wokeUs;
             try
             {
-                _pins.Read(_inputs);
-                _pins.SetDuty(Controller.Control(_inputs));
-                _pins.Beat();
-                if (Controller.Plan())
-                {
-                    PlanCount++;
-                }
+                firmware.Tick(elapsedMs);
             }
             catch
             {
                 // PWM outlives an exception.
-                _pins.Disable();
+                firmware.Stop();
                 throw;
             }
+
+            _busyUs = _clock.Microseconds() - wokeUs;
+            firmware.Timing.Record(_busyUs);
         }
     }
 }

@@ -1,12 +1,10 @@
-using Wec.Core.Settings;
-
 namespace Wec.Esp32
 {
     public static class Program
     {
         public static void Main()
         {
-            var application = new Application(Boards.Selected(), new SettingValues());
+            var application = new Application(Boards.Selected());
             while (true)
             {
                 application.RunTick();

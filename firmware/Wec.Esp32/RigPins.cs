@@ -4,13 +4,14 @@ using System.Device.Gpio;
 using System.Device.Pwm;
 using nanoFramework.Hardware.Esp32;
 using Wec.Core;
+using Wec.Core.Hardware;
 using Wec.Core.Sensing;
 using Wec.Core.Tracking;
 
 namespace Wec.Esp32
 {
     /// <summary>The rig's sensors and drive. Nothing here is ever disposed: that would leave the pins floating.</summary>
-    internal sealed class RigPins
+    internal sealed class RigPins : IRigPins
     {
         private readonly AdcChannel _position;
         private readonly AdcChannel _force;
@@ -52,14 +53,8 @@ namespace Wec.Esp32
         /// <summary>The library truncates to ten-thousandths; the half keeps rounding from costing one.</summary>
         public void SetDuty(int duty) => _pwm.DutyCycle = (duty + 0.5) / ForceTracker.FullDuty;
 
-        public void Enable() => _enable.Write(PinValue.High);
+        public void SetEnable(bool enabled) => _enable.Write(enabled);
 
-        public void Disable()
-        {
-            _enable.Write(PinValue.Low);
-            SetDuty(ForceTracker.ZeroForceDuty);
-        }
-
-        public void Beat() => _heartbeat.Toggle();
+        public void ToggleHeartbeat() => _heartbeat.Toggle();
     }
 }

@@ -1,10 +1,8 @@
-using Wec.Core;
 using Wec.Core.Settings;
-using Wec.Esp32;
 using Wec.HilTests.Support;
+using Wec.Host.Control;
 using Wec.Host.Scenarios;
 using Wec.Host.Simulation;
-using Wec.VirtualBoard;
 
 namespace Wec.HilTests.Firmware;
 
@@ -17,23 +15,19 @@ public class RunningLoopTests
         Scenario scenario = ScenarioReader.Load("bench");
         var ticks = new List<TickRecord>();
         ClosedLoop.Run(scenario, new TickWatcher(ticks.Add));
-        var board = new VirtualEsp32(Boards.Esp32DevKitC());
-        VirtualEsp32.Current = board;
-        var application = new Application(board.Wiring, scenario.Settings);
-        BoardDefinition pins = board.Wiring;
+        using var firmware = new SimulatedFirmware(scenario.Settings);
 
         long before = GC.GetAllocatedBytesForCurrentThread();
+        long bytesSent = 0;
         foreach (TickRecord tick in ticks)
         {
-            board.AnalogCounts[pins.PositionPin] = tick.Counts.Position;
-            board.AnalogCounts[pins.ForcePin] = tick.Counts.Force;
-            board.AnalogCounts[pins.VoltagePin] = tick.Counts.BusVoltage;
-            board.AnalogCounts[pins.CurrentPin] = tick.Counts.BusCurrent;
-            application.RunTick();
+            firmware.Board.Present(tick.Counts);
+            bytesSent += firmware.Board.Read().Length;
         }
 
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
-        Assert.Equal(ticks[^1].Output.Command.Duty, board.Duties[pins.PwmPin]);
+        Assert.Equal(ticks[^1].Output.Command, firmware.Board.Command);
+        Assert.True(bytesSent > ticks.Count);
     }
 
     [Fact]

@@ -36,6 +36,15 @@ public sealed class VirtualEsp32(BoardDefinition wiring)
 
     public long TimeUs { get; set; }
 
+    /// <summary>What an ADC conversion takes. Nothing else takes any time, so this is how to make a slow board.</summary>
+    public int ConversionUs { get; set; }
+
+    /// <summary>COM2.</summary>
+    public VirtualUart Uart { get; } = new();
+
+    /// <summary>What the firmware printed on the USB port.</summary>
+    public List<string> ConsoleLines { get; } = [];
+
     /// <summary>Called when the firmware wakes from a sleep, so that the world outside can catch up.</summary>
     public Action? Woken { get; set; }
 

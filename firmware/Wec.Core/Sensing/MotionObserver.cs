@@ -24,6 +24,9 @@ namespace Wec.Core.Sensing
         /// <summary>The velocity that the wave, and whatever the model lacks, adds per tick.</summary>
         public long WavePush;
 
+        /// <summary>At this tick's samples.</summary>
+        public long PresentVelocity;
+
         /// <summary>In rad/s.</summary>
         public float Bandwidth;
 
@@ -68,7 +71,7 @@ namespace Wec.Core.Sensing
         {
             long error = ((long)sensors.Position << (StateBits - Fixed.Bits)) - Position;
             long position = Position + ((error * _positionGain) >> GainBits);
-            long velocity = Velocity + ((error * _velocityGain) >> GainBits);
+            long velocity = PresentVelocity = Velocity + ((error * _velocityGain) >> GainBits);
             long noise = (error - _lastError) >> (StateBits - Fixed.Bits);
             _lastError = error;
             _noiseSum += noise * noise;

@@ -39,6 +39,12 @@ namespace Wec.Core.Settings
             Choices = choices;
         }
 
+        public string DescribeRange()
+        {
+            string range = Minimum.ToString() + " to " + Maximum.ToString();
+            return Kind == SettingKind.Number ? "from " + range : Kind == SettingKind.Derived ? "0, to derive it, or from " + range : "a whole number from " + range;
+        }
+
         public bool Allows(float value)
         {
             // The interpreter orders NaN above everything, so it must be ruled out by name.

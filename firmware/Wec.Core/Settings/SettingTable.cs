@@ -42,7 +42,7 @@ namespace Wec.Core.Settings
             Setting.PidKiPerS => Derived("pid_ki_per_s", 0.01f, 100, "Integral gain; derived from the tick and the drive's lag"),
             Setting.PidKdS => Number("pid_kd_s", 0, 0.1f, 0.0002f, "Derivative gain"),
             Setting.MotionEnvelope => Number("motion_envelope", 0.3f, 1, 0.955f, "Share of the stroke and speed limits at which the soft stop holds the float"),
-            Setting.TelemetryRateHz => Whole("telemetry_rate_hz", 0, 100, 20, "Samples sent per second; 0 sends none"),
+            Setting.TelemetryRateHz => Whole("telemetry_rate_hz", 0, 100, 20, "Samples sent per second, raised to fall on whole ticks; 0 sends none"),
             Setting.PositionZeroCounts => Number("position_zero_counts", 0, 4095, 2048, "Reading with the float at rest"),
             Setting.ForceZeroCounts => Number("force_zero_counts", 0, 4095, 2048, "Reading at zero force"),
             Setting.VoltageZeroCounts => Number("voltage_zero_counts", -1000, 1000, 0, "Reading at zero volts"),
@@ -53,6 +53,9 @@ namespace Wec.Core.Settings
             Setting.CurrentGain => Gain("current_gain"),
             _ => throw new ArgumentOutOfRangeException(nameof(setting)),
         };
+
+        /// <summary>Whether a setting may change while the drive is armed.</summary>
+        public static bool IsLive(Setting setting) => setting == Setting.TelemetryRateHz;
 
         private static SettingInfo Number(string name, float minimum, float maximum, float defaultValue, string help) =>
             new(name, SettingKind.Number, minimum, maximum, defaultValue, help);

@@ -1,3 +1,4 @@
+using System;
 using Wec.Core.Numerics;
 
 namespace Wec.Core.Settings
@@ -15,6 +16,8 @@ namespace Wec.Core.Settings
             get => _values[(int)setting];
             set => _values[(int)setting] = value;
         }
+
+        public void CopyFrom(SettingValues other) => Array.Copy(other._values, _values, _values.Length);
 
         public void RestoreDefaults()
         {
@@ -43,6 +46,9 @@ namespace Wec.Core.Settings
                 _ => 0,
             };
         }
+
+        /// <summary>The spacing of telemetry samples.</summary>
+        public int TicksPerSample() => (int)FloatMath.Max(1, this[Setting.TickRateHz] / FloatMath.Max(1, this[Setting.TelemetryRateHz]));
 
         /// <summary>The float's natural period or, where damping rules its motion, the period at which it starts to lag.</summary>
         public float OwnPeriodS()

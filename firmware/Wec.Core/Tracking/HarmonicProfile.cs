@@ -14,7 +14,8 @@ namespace Wec.Core.Tracking
         private const int AmplitudeBits = 28;
         private const float RadiansPerStep = FloatMath.TwoPi / 4294967296f;
 
-        private readonly short[] _sine = new short[TableSize + (TableSize / 4)];
+        private static readonly short[] Sine = BuildSine();
+
         private readonly float _tickS;
         private int _phase;
         private int _phaseStep;
@@ -24,16 +25,7 @@ namespace Wec.Core.Tracking
         private int _imaginaryStep;
         private int _glideTicks;
 
-        public HarmonicProfile(float tickS)
-        {
-            _tickS = tickS;
-
-            // Entries sit mid-interval so that truncating the phase adds no delay. The extra quarter serves the cosine.
-            for (int i = 0; i < _sine.Length; i++)
-            {
-                _sine[i] = (short)Fixed.FromFloat(FloatMath.Sin((i + 0.5f) * (FloatMath.TwoPi / TableSize)), SineBits);
-            }
-        }
+        public HarmonicProfile(float tickS) => _tickS = tickS;
 
         /// <summary>Advances one tick and gives the force, in Q20.</summary>
         public int NextForce()
@@ -47,7 +39,7 @@ namespace Wec.Core.Tracking
 
             _phase += _phaseStep;
             int index = (_phase >> (32 - TableBits)) & (TableSize - 1);
-            return (((_real >> 12) * _sine[index + (TableSize / 4)]) - ((_imaginary >> 12) * _sine[index]))
+            return (((_real >> 12) * Sine[index + (TableSize / 4)]) - ((_imaginary >> 12) * Sine[index]))
                 >> (AmplitudeBits - 12 + SineBits - Fixed.Bits);
         }
 
@@ -64,6 +56,18 @@ namespace Wec.Core.Tracking
             _glideTicks = (int)(FloatMath.TwoPi / radiansPerTick);
             _realStep = ((int)((real * cos) + (imaginary * sin)) - _real) / _glideTicks;
             _imaginaryStep = ((int)((imaginary * cos) - (real * sin)) - _imaginary) / _glideTicks;
+        }
+
+        /// <summary>Entries sit mid-interval so that truncating the phase adds no delay. The extra quarter serves the cosine.</summary>
+        private static short[] BuildSine()
+        {
+            var sine = new short[TableSize + (TableSize / 4)];
+            for (int i = 0; i < sine.Length; i++)
+            {
+                sine[i] = (short)Fixed.FromFloat(FloatMath.Sin((i + 0.5f) * (FloatMath.TwoPi / TableSize)), SineBits);
+            }
+
+            return sine;
         }
     }
 }

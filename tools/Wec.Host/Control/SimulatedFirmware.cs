@@ -1,79 +1,53 @@
 using Wec.Core;
+using Wec.Core.Link;
 using Wec.Core.Numerics;
-using Wec.Core.Planning;
 using Wec.Core.Settings;
 using Wec.Emulator;
-using Wec.Esp32;
+using Wec.Host.Link;
 using Wec.VirtualBoard;
 
 namespace Wec.Host.Control;
 
-/// <summary>The firmware's application, running on a virtual board whose pins are wired to the emulator.</summary>
+/// <summary>The firmware on a virtual board whose pins are wired to the emulator. It is set up, armed and heard over its link, like a real one.</summary>
 public sealed class SimulatedFirmware : IController
 {
-    private readonly VirtualEsp32 _board = new(Boards.Esp32DevKitC());
-    private readonly SettingValues _settings;
-    private readonly Application _application;
     private readonly double _forceRangeN;
+    private readonly double _tickS;
     private long _ticks;
-    private int _plansSeen;
 
-    public SimulatedFirmware(SettingValues settings)
+    public SimulatedFirmware(SettingValues settings, BoardDefinition? board = null)
     {
-        _settings = settings;
         _forceRangeN = settings.Effective(Setting.ForceRangeN);
-        VirtualEsp32.Current = _board;
-        _application = new Application(_board.Wiring, settings);
+        _tickS = 1.0 / settings[Setting.TickRateHz];
+        Board = new SimulatedBoard(board is null ? null : new VirtualEsp32(board));
+        Client = new BoardClient(Board);
+        Client.WriteSettings(settings);
+        Client.Command(FrameType.Arm);
+        Client.Received += Receive;
     }
 
     public event Action<PlanRecord>? Planned;
 
+    public SimulatedBoard Board { get; }
+
+    public BoardClient Client { get; }
+
     public ControllerOutput Tick(SensorCounts counts)
     {
-        BoardDefinition wiring = _board.Wiring;
-        _board.AnalogCounts[wiring.PositionPin] = counts.Position;
-        _board.AnalogCounts[wiring.ForcePin] = counts.Force;
-        _board.AnalogCounts[wiring.VoltagePin] = counts.BusVoltage;
-        _board.AnalogCounts[wiring.CurrentPin] = counts.BusCurrent;
-        VirtualEsp32.Current = _board;
-        _application.RunTick();
+        Board.Present(counts);
         _ticks++;
-        if (_plansSeen != _application.PlanCount)
+        Client.Pump();
+        return new ControllerOutput(Board.Command, Board.Application.Firmware.Controller.ForceReference * _forceRangeN / Fixed.One);
+    }
+
+    public void Dispose() => Board.Dispose();
+
+    private void Receive(Frame frame)
+    {
+        if (frame.Type == FrameType.Plan)
         {
-            _plansSeen = _application.PlanCount;
-            Planned?.Invoke(Describe(_application.Controller.Planner.Plan));
+            int ageMs = Board.Application.Firmware.TimeMs - (int)frame.TimeMs;
+            Planned?.Invoke(Reports.ReadPlan(frame, Math.Round((_ticks * _tickS) - (ageMs / 1000.0), 3)));
         }
-
-        var command = new DriveCommand(_board.Duties[wiring.PwmPin], _board.Levels[wiring.EnablePin]);
-        return new ControllerOutput(command, _application.Controller.ForceReference * _forceRangeN / Fixed.One);
-    }
-
-    public void Dispose()
-    {
-    }
-
-    private PlanRecord Describe(Plan plan)
-    {
-        double metres = _forceRangeN / _settings[Setting.ExcitationNPerM];
-        double watts = _forceRangeN * _settings.Effective(Setting.PositionRangeM);
-        double wave = double.Hypot(plan.WaveReal, plan.WaveImaginary);
-        return new PlanRecord
-        {
-            TimeS = _ticks / (double)_settings[Setting.TickRateHz],
-            WaveAmplitudeM = wave * metres,
-            WavePeriodS = Math.Tau / plan.WaveFrequency,
-            WavePhaseRad = Math.Atan2(plan.WaveImaginary, plan.WaveReal),
-            WaveAmplitudeSpreadM = plan.WaveSpreadAlong * metres,
-            WavePeriodSpreadS = Math.Tau * plan.WaveFrequencySpread / (plan.WaveFrequency * plan.WaveFrequency),
-            WavePhaseSpreadRad = plan.WaveSpreadAcross < Math.PI * wave ? plan.WaveSpreadAcross / wave : Math.PI,
-            ForceAmplitudeN = double.Hypot(plan.ForceReal, plan.ForceImaginary) * _forceRangeN,
-            ForcePeriodS = Math.Tau / plan.ForceFrequency,
-            ForcePhaseRad = Math.Atan2(plan.ForceImaginary, plan.ForceReal),
-            ExpectedPowerW = plan.ExpectedPower * watts,
-            MeasuredPowerW = plan.MeasuredPower * watts,
-            EffectiveParticles = plan.EffectiveParticles,
-            Locked = plan.Locked,
-            Explored = plan.Explored,
-        };
     }
 }

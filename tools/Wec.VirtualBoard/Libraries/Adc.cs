@@ -15,15 +15,19 @@ namespace System.Device.Adc
 
     internal sealed class AdcChannel
     {
-        private readonly int[] _counts;
+        private readonly VirtualEsp32 _board;
         private readonly int _pin;
 
         public AdcChannel(VirtualEsp32 board, int pin)
         {
-            _counts = board.AnalogCounts;
+            _board = board;
             _pin = pin;
         }
 
-        public int ReadValue() => Math.Clamp(_counts[_pin], 0, 4095);
+        public int ReadValue()
+        {
+            _board.TimeUs += _board.ConversionUs;
+            return Math.Clamp(_board.AnalogCounts[_pin], 0, 4095);
+        }
     }
 }

@@ -5,6 +5,13 @@ namespace nanoFramework.Hardware.Esp32
     internal enum DeviceFunction
     {
         PWM1,
+        COM2_TX,
+        COM2_RX,
+    }
+
+    internal static class HighResTimer
+    {
+        public static ulong GetCurrent() => (ulong)VirtualEsp32.Current.TimeUs;
     }
 
     internal static class Configuration

@@ -9,6 +9,12 @@ namespace Wec.Esp32
         public static void Sleep(int millisecondsTimeout) => VirtualEsp32.Current.Sleep(millisecondsTimeout);
     }
 
+    /// <summary>Likewise hides System's.</summary>
+    internal static class Console
+    {
+        public static void WriteLine(string value) => VirtualEsp32.Current.ConsoleLines.Add(value);
+    }
+
     public static partial class Boards
     {
         internal static BoardDefinition Selected() => VirtualEsp32.Current.Wiring;

@@ -1,0 +1,110 @@
+using Wec.Core.Settings;
+
+namespace Wec.Core.Link
+{
+    /// <summary>Carries out commands and answers each. A command that comes twice in a row is answered twice but carried out once.</summary>
+    public sealed class CommandServer
+    {
+        private const int SettingsPerReply = 16;
+
+        private readonly Firmware _firmware;
+        private readonly ReplyWriter _reply;
+        private readonly SettingsEditor _editor;
+        private bool _hasReplied;
+        private int _lastCrc;
+
+        public CommandServer(Firmware firmware, FrameSender sender)
+        {
+            _firmware = firmware;
+            _reply = new ReplyWriter(sender);
+            _editor = new SettingsEditor(firmware.Settings);
+        }
+
+        public void Handle(FrameReceiver command)
+        {
+            // A looped-back line returns our own reports, and answering those would never end.
+            if (command.Type < FrameType.Hello)
+            {
+                return;
+            }
+
+            if (!_hasReplied || command.Crc != _lastCrc)
+            {
+                _hasReplied = true;
+                _lastCrc = command.Crc;
+                _reply.Begin(_lastCrc);
+                Execute(command);
+            }
+
+            _reply.Send();
+        }
+
+        private void Execute(FrameReceiver command)
+        {
+            switch (command.Type)
+            {
+                case FrameType.Hello:
+                    Introduce();
+                    break;
+                case FrameType.Arm:
+                    _reply.RefuseIf(_firmware.Arm());
+                    break;
+                case FrameType.Stop:
+                    _firmware.Stop();
+                    break;
+                case FrameType.GetSettings:
+                    for (int i = command.Tag; i < command.Tag + SettingsPerReply && i < SettingTable.Count; i++)
+                    {
+                        _reply.Add(_firmware.Settings[(Setting)i]);
+                    }
+
+                    break;
+                case FrameType.DescribeSetting:
+                    Describe(command.Tag);
+                    break;
+                case FrameType.BeginEdit:
+                    _editor.Begin(fromDefaults: command.Tag == 1);
+                    break;
+                case FrameType.EditSetting:
+                    _reply.RefuseIf(command.PayloadWords == 0 ? "the value is missing" : _editor.Set(command.Tag, Words.ToFloat(command.Payload(0))));
+                    break;
+                case FrameType.ApplyEdit:
+                    _reply.RefuseIf(_firmware.ApplySettings(_editor));
+                    break;
+                default:
+                    _reply.MarkUnknown();
+                    break;
+            }
+        }
+
+        private void Introduce()
+        {
+            SettingValues settings = _firmware.Settings;
+            _reply.Add(SettingTable.Count);
+            _reply.Add(_firmware.RehearsedTickUs);
+            _reply.Add(settings.Effective(Setting.PositionRangeM));
+            _reply.Add(settings.Effective(Setting.ForceRangeN));
+            _reply.Add(settings[Setting.SpeedLimitMPerS]);
+            _reply.Add(settings.Effective(Setting.PowerRangeW));
+            _reply.Add(settings[Setting.BusVoltageV]);
+            _reply.Add(Firmware.Version + "\n" + _firmware.BoardName);
+        }
+
+        private void Describe(int number)
+        {
+            if (number >= SettingTable.Count)
+            {
+                _reply.RefuseIf(SettingsEditor.NoSuchSetting);
+                return;
+            }
+
+            SettingInfo info = SettingTable.Describe((Setting)number);
+            _reply.Add((int)info.Kind);
+            _reply.Add(info.Minimum);
+            _reply.Add(info.Maximum);
+            _reply.Add(info.Default);
+            _reply.Add(_firmware.Settings.Effective((Setting)number));
+            _reply.Add(info.Name + "\n" + info.Choices + "\n" + info.Help);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+namespace Wec.Core.Link
+{
+    // The layout of each report. The firmware fills frames by these numbers and the host reads them by the same;
+    // new fields go at the end.
+
+    /// <summary>The signed 16-bit values of one sample, in which <see cref="Protocol.SampleOne"/> is the named scale.</summary>
+    public enum SampleField
+    {
+        /// <summary>position_range_m.</summary>
+        Position,
+
+        /// <summary>force_range_n.</summary>
+        Force,
+
+        /// <summary>speed_limit_m_per_s.</summary>
+        Velocity,
+
+        /// <summary>force_range_n.</summary>
+        ForceReference,
+
+        /// <summary>power_range_w; the mean since the previous sample.</summary>
+        BusPower,
+
+        /// <summary>bus_voltage_v.</summary>
+        BusVoltage,
+        Count,
+    }
+
+    /// <summary>Floats. Phasors hold one tick after the frame's time.</summary>
+    public enum PlanField
+    {
+        WaveRealM,
+        WaveImaginaryM,
+        WaveFrequencyRadPerS,
+        WaveSpreadAlongM,
+        WaveSpreadAcrossM,
+        WaveFrequencySpreadRadPerS,
+        ForceRealN,
+        ForceImaginaryN,
+        ForceFrequencyRadPerS,
+        ExpectedPowerW,
+        MeasuredPowerW,
+        EffectiveParticles,
+        Count,
+    }
+
+    /// <summary>Bits of a plan's tag.</summary>
+    public static class PlanTag
+    {
+        public const int Locked = 1;
+        public const int Explored = 2;
+    }
+
+    /// <summary>Integers, once a second. The counters run from boot, and wrap.</summary>
+    public enum StatusField
+    {
+        State,
+        SettingsRevision,
+        MeanTickUs,
+        WorstTickUs,
+        MissedTicks,
+        DroppedFrames,
+        DiscardedBytes,
+        Count,
+    }
+}

@@ -1,0 +1,117 @@
+using Wec.Core.Numerics;
+using Wec.Core.Planning;
+using Wec.Core.Sensing;
+using Wec.Core.Settings;
+
+namespace Wec.Core.Link
+{
+    /// <summary>Turns what the controller knows into frames.</summary>
+    public sealed class Telemetry
+    {
+        private const int WordsPerSample = (int)SampleField.Count / 2;
+        private const int MostSamplesPerFrame = 5;
+        private const int FramesPerSecond = 4;
+        private const int SampleShift = Fixed.Bits - Protocol.SampleBits;
+        private const int HalfStep = 1 << (SampleShift - 1);
+
+        /// <summary>Enough to keep up with the samples, with room for the other frames.</summary>
+        public int WordsPerTick;
+
+        private readonly FrameSender _sender;
+        private readonly int[] _samples = new int[MostSamplesPerFrame * WordsPerSample];
+        private readonly int[] _words = new int[(int)PlanField.Count];
+        private int _sampleTicks;
+        private int _frameWords;
+        private int _ticksToSample;
+        private int _sampleWords;
+        private int _firstSampleMs;
+        private int _powerSum;
+        private long _velocityScale;
+        private float _forceRangeN;
+        private float _metresPerWave;
+        private float _wattsPerPower;
+
+        public Telemetry(FrameSender sender) => _sender = sender;
+
+        public void Configure(SettingValues settings)
+        {
+            int tickRateHz = (int)settings[Setting.TickRateHz];
+            int rateHz = (int)settings[Setting.TelemetryRateHz];
+            int samplesPerFrame = 1 + ((rateHz - 1) / FramesPerSecond);
+            float positionRangeM = settings.Effective(Setting.PositionRangeM);
+            _ticksToSample = _sampleTicks = settings.TicksPerSample();
+            _frameWords = rateHz == 0 ? 0 : WordsPerSample * (samplesPerFrame < MostSamplesPerFrame ? samplesPerFrame : MostSamplesPerFrame);
+            _sampleWords = 0;
+            _powerSum = 0;
+            WordsPerTick = 3 + (3 / _sampleTicks);
+            _velocityScale = (long)(positionRangeM * tickRateHz * Protocol.SampleOne / settings[Setting.SpeedLimitMPerS]);
+            _forceRangeN = settings.Effective(Setting.ForceRangeN);
+            _metresPerWave = _forceRangeN / settings[Setting.ExcitationNPerM];
+            _wattsPerPower = _forceRangeN * positionRangeM;
+        }
+
+        /// <summary>Call once a tick.</summary>
+        public void Sample(Controller controller)
+        {
+            Sensors sensors = controller.Sensors;
+            _powerSum += sensors.Power;
+            if (--_ticksToSample != 0)
+            {
+                return;
+            }
+
+            _ticksToSample = _sampleTicks;
+            if (_frameWords == 0)
+            {
+                return;
+            }
+
+            int index = _sampleWords;
+            if (index == 0)
+            {
+                _firstSampleMs = _sender.TimeMs;
+            }
+
+            // The other four cannot reach four ranges.
+            int velocity = Saturate((int)((controller.Motion.PresentVelocity * _velocityScale) >> MotionObserver.StateBits));
+            int power = Saturate(((_powerSum / _sampleTicks) + HalfStep) >> SampleShift);
+            _powerSum = 0;
+            _samples[index] = ((sensors.Position >> SampleShift) & 0xFFFF) | ((sensors.Force >> SampleShift) << 16);
+            _samples[index + 1] = (velocity & 0xFFFF) | ((controller.ForceReference >> SampleShift) << 16);
+            _samples[index + 2] = (power & 0xFFFF) | ((sensors.Voltage >> SampleShift) << 16);
+            _sampleWords = index + WordsPerSample;
+            if (_sampleWords == _frameWords)
+            {
+                _sender.SendAt(_firstSampleMs, FrameType.Samples, 0, _samples, _frameWords);
+                _sampleWords = 0;
+            }
+        }
+
+        public void SendPlan(int timeMs, Plan plan)
+        {
+            int[] words = _words;
+            words[(int)PlanField.WaveRealM] = Words.FromFloat(plan.WaveReal * _metresPerWave);
+            words[(int)PlanField.WaveImaginaryM] = Words.FromFloat(plan.WaveImaginary * _metresPerWave);
+            words[(int)PlanField.WaveFrequencyRadPerS] = Words.FromFloat(plan.WaveFrequency);
+            words[(int)PlanField.WaveSpreadAlongM] = Words.FromFloat(plan.WaveSpreadAlong * _metresPerWave);
+            words[(int)PlanField.WaveSpreadAcrossM] = Words.FromFloat(plan.WaveSpreadAcross * _metresPerWave);
+            words[(int)PlanField.WaveFrequencySpreadRadPerS] = Words.FromFloat(plan.WaveFrequencySpread);
+            words[(int)PlanField.ForceRealN] = Words.FromFloat(plan.ForceReal * _forceRangeN);
+            words[(int)PlanField.ForceImaginaryN] = Words.FromFloat(plan.ForceImaginary * _forceRangeN);
+            words[(int)PlanField.ForceFrequencyRadPerS] = Words.FromFloat(plan.ForceFrequency);
+            words[(int)PlanField.ExpectedPowerW] = Words.FromFloat(plan.ExpectedPower * _wattsPerPower);
+            words[(int)PlanField.MeasuredPowerW] = Words.FromFloat(plan.MeasuredPower * _wattsPerPower);
+            words[(int)PlanField.EffectiveParticles] = Words.FromFloat(plan.EffectiveParticles);
+            int tag = (plan.Locked ? PlanTag.Locked : 0) | (plan.Explored ? PlanTag.Explored : 0);
+            _sender.SendAt(timeMs, FrameType.Plan, tag, words, words.Length);
+        }
+
+        public void SendEvent(EventKind kind, int value)
+        {
+            _words[0] = value;
+            _sender.Send(FrameType.Event, (int)kind, _words, 1);
+        }
+
+        private static int Saturate(int value) => value > short.MaxValue ? short.MaxValue : value < short.MinValue ? short.MinValue : value;
+    }
+}

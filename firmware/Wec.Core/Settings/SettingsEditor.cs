@@ -1,0 +1,75 @@
+namespace Wec.Core.Settings
+{
+    /// <summary>
+    /// Changes settings all at once or not at all, since the way from one rig to another, a value at a time, passes through nonsense.
+    /// Methods return the reason for a refusal, or null.
+    /// </summary>
+    public sealed class SettingsEditor
+    {
+        public const string NoSuchSetting = "this firmware has no such setting";
+
+        private const string NotEditing = "no edit is open; the board may have restarted";
+
+        private readonly SettingValues _settings;
+        private readonly SettingValues _draft = new();
+        private bool _open;
+
+        public SettingsEditor(SettingValues settings) => _settings = settings;
+
+        public void Begin(bool fromDefaults)
+        {
+            _open = true;
+            if (fromDefaults)
+            {
+                _draft.RestoreDefaults();
+            }
+            else
+            {
+                _draft.CopyFrom(_settings);
+            }
+        }
+
+        public string? Set(int number, float value)
+        {
+            if (!_open || number >= SettingTable.Count)
+            {
+                return _open ? NoSuchSetting : NotEditing;
+            }
+
+            SettingInfo info = SettingTable.Describe((Setting)number);
+            if (!info.Allows(value))
+            {
+                return info.Name + " must be " + info.DescribeRange();
+            }
+
+            _draft[(Setting)number] = value;
+            return null;
+        }
+
+        /// <summary>Ends the edit, whether or not it is taken.</summary>
+        public string? Apply(bool armed)
+        {
+            string? refusal = !_open ? NotEditing : (armed ? FindChangeThatNeedsAStop() : null) ?? SettingRules.FindConflict(_draft);
+            _open = false;
+            if (refusal == null)
+            {
+                _settings.CopyFrom(_draft);
+            }
+
+            return refusal;
+        }
+
+        private string? FindChangeThatNeedsAStop()
+        {
+            for (Setting setting = 0; (int)setting < SettingTable.Count; setting++)
+            {
+                if (_draft[setting] != _settings[setting] && !SettingTable.IsLive(setting))
+                {
+                    return SettingTable.Describe(setting).Name + " cannot change while the drive is armed; stop it first";
+                }
+            }
+
+            return null;
+        }
+    }
+}
