@@ -12,30 +12,32 @@ namespace Wec.Core
     {
         public readonly Sensors Sensors;
         public readonly MotionObserver Motion;
+        public readonly ForceTracker Tracker;
         public readonly Planner Planner;
-
-        /// <summary>The force that was wanted at this tick's samples, in Q20.</summary>
-        public int ForceReference;
 
         private readonly WindowSums _sums;
         private readonly ForceLaw _law;
         private readonly Strategy _strategy;
         private readonly MotionLimiter _limiter;
-        private readonly ForceTracker _tracker;
         private readonly bool _harvesting;
         private bool _wasLocked;
+        private float _limiting;
+        private int _lastPlanTick;
+        private int _tick;
 
-        public Controller(SettingValues settings)
+        /// <param name="firstTick">Where the wrapping tick count starts; it makes no difference to the result.</param>
+        public Controller(SettingValues settings, int firstTick = 0)
         {
+            _tick = _lastPlanTick = firstTick;
             var rig = new RigModel(settings);
             Sensors = new Sensors(settings);
             Motion = new MotionObserver(rig, settings.OwnPeriodS());
-            _sums = new WindowSums(rig);
+            _sums = new WindowSums(rig, modelsCalmWater: settings[Setting.UsePosition] == 0);
             _law = new ForceLaw(rig.TickS);
             _strategy = new Strategy(_law);
             _limiter = new MotionLimiter(rig, settings[Setting.MotionEnvelope], Motion.Bandwidth);
-            _tracker = new ForceTracker(settings, rig);
-            Planner = new Planner(settings, rig, _sums);
+            Tracker = new ForceTracker(settings, rig);
+            Planner = new Planner(settings, rig, _sums, firstTick);
             Planner.MotionShare = _limiter.FreeShare;
             _harvesting = settings[Setting.Mode] != 0;
         }
@@ -46,38 +48,56 @@ namespace Wec.Core
             Sensors.Sample(inputs);
             Motion.Update(Sensors);
             _sums.Add(Sensors);
+            int duty = Tracker.Update(_limiter.Limit(_law.NextForce(Motion), Motion), Sensors.Force);
 
-            ForceReference = _tracker.Reference;
-            int reference = _limiter.Limit(_law.NextForce(Motion), Motion);
-            return _tracker.Update(reference, Sensors.Force);
+            // What need not be done every tick is done in turns.
+            switch (++_tick & (ForceTracker.StudyTicks - 1))
+            {
+                case 0:
+                    Tracker.Study();
+                    break;
+                case 1:
+                    Motion.SampleNoise();
+                    break;
+            }
+
+            return duty;
         }
 
-        /// <summary>The planner's slice. It runs after the duty is out, so it adds no jitter to the force. True when a plan took effect.</summary>
-        public bool Plan()
+        /// <summary>The planner's slice. It runs after the duty is out, so it adds no jitter to the force.</summary>
+        public Slice Plan()
         {
-            if (!Planner.Advance())
+            if (_tick != Planner.WakeTick)
             {
-                return false;
+                return Slice.None;
             }
 
-            Plan plan = Planner.Plan;
-            float limiting = _limiter.TakeMeanChange() / (plan.WaveSize + FloatMath.Tiny);
-            if (_harvesting)
+            Slice slice = Planner.Advance(_tick);
+            if (slice == Slice.Estimated)
             {
-                _strategy.Apply(plan, limiting);
+                Retune(Planner.Plan);
+            }
+            else if (slice == Slice.Planned && _harvesting)
+            {
+                _strategy.Apply(Planner.Plan, _limiting);
             }
 
-            Motion.SuitNoise(plan.Speed);
-            _limiter.Tune(plan.WaveFrequency, Motion.Bandwidth);
+            return slice;
+        }
+
+        private void Retune(Plan plan)
+        {
+            _limiting = _limiter.TakeChangeSum() / (((_tick - _lastPlanTick) * plan.WaveSize) + FloatMath.Tiny);
+            _lastPlanTick = _tick;
             if (plan.Locked && _wasLocked)
             {
-                _limiter.LearnFreeShare(limiting > Strategy.LightLimiting);
+                _limiter.LearnFreeShare(_limiting > Strategy.LightLimiting);
             }
 
             _wasLocked = plan.Locked;
             Planner.MotionShare = _limiter.FreeShare;
-
-            return true;
+            Motion.SuitNoise(plan.Speed);
+            _limiter.Tune(plan.WaveFrequency, Motion.Bandwidth);
         }
     }
 }

@@ -1,5 +1,6 @@
 using Wec.Core.Hardware;
 using Wec.Core.Link;
+using Wec.Core.Planning;
 using Wec.Core.Safety;
 using Wec.Core.Sensing;
 using Wec.Core.Settings;
@@ -72,7 +73,8 @@ namespace Wec.Core
                 _telemetry.SendPlan(_planTimeMs, Controller.Planner.Plan);
             }
 
-            if (Controller.Plan())
+            Slice slice = Controller.Plan();
+            if (slice == Slice.Planned)
             {
                 _planUnsent = true;
                 _planTimeMs = _sender.TimeMs;
@@ -89,7 +91,7 @@ namespace Wec.Core
                 _commands.Handle(_receiver);
             }
 
-            _sender.Flush(_armed ? _telemetry.WordsPerTick : FrameSender.MostWordsPerTick);
+            _sender.Flush(_armed ? _telemetry.WordsPerTick + (slice == Slice.None ? 2 : 0) : FrameSender.MostWordsPerTick);
         }
 
         public string? Arm()

@@ -1,4 +1,3 @@
-using Wec.Core.Settings;
 using Wec.HilTests.Support;
 using Wec.Host.Results;
 using Wec.Host.Scenarios;
@@ -22,13 +21,7 @@ public class HarvestTests
     }
 
     [Fact]
-    public void Power_alone_finds_the_papers_waves()
-    {
-        Scenario scenario = ScenarioReader.Load("paper");
-        scenario.Settings[Setting.UsePosition] = 0;
-
-        Runs.AssertHarvests(scenario, 0.90, 0.90);
-    }
+    public void Power_alone_finds_the_papers_waves() => Runs.AssertHarvests(Runs.BuiltIn("paper", "use_position = false"), 0.90, 0.90);
 
     [Theory]
     [InlineData(1, 0.8, 0.6, 0.15, true)]

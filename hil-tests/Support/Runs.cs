@@ -7,6 +7,13 @@ namespace Wec.HilTests.Support;
 
 internal static class Runs
 {
+    /// <summary>A built-in scenario with more keys in its [controller] section.</summary>
+    public static Scenario BuiltIn(string name, string controllerKeys, string mode = null)
+    {
+        using var reader = new StreamReader(typeof(Scenario).Assembly.GetManifestResourceStream($"scenarios/{name}.toml"));
+        return ScenarioReader.Parse(reader.ReadToEnd().Replace("[controller]", $"[controller]\n{controllerKeys}"), name, new(Controller: mode));
+    }
+
     public static void AssertWithinLimits(Scenario scenario, RunResult result)
     {
         Assert.InRange(result.Peaks.ForceN, 0, 1.05 * scenario.Limits.ForceN);

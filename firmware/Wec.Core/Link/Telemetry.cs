@@ -43,7 +43,7 @@ namespace Wec.Core.Link
             _frameWords = rateHz == 0 ? 0 : WordsPerSample * (samplesPerFrame < MostSamplesPerFrame ? samplesPerFrame : MostSamplesPerFrame);
             _sampleWords = 0;
             _powerSum = 0;
-            WordsPerTick = 3 + (3 / _sampleTicks);
+            WordsPerTick = 1 + (5 / _sampleTicks);
             _velocityScale = (long)(positionRangeM * tickRateHz * Protocol.SampleOne / settings[Setting.SpeedLimitMPerS]);
             _forceRangeN = settings.Effective(Setting.ForceRangeN);
             _metresPerWave = _forceRangeN / settings[Setting.ExcitationNPerM];
@@ -77,7 +77,7 @@ namespace Wec.Core.Link
             int power = Saturate(((_powerSum / _sampleTicks) + HalfStep) >> SampleShift);
             _powerSum = 0;
             _samples[index] = ((sensors.Position >> SampleShift) & 0xFFFF) | ((sensors.Force >> SampleShift) << 16);
-            _samples[index + 1] = (velocity & 0xFFFF) | ((controller.ForceReference >> SampleShift) << 16);
+            _samples[index + 1] = (velocity & 0xFFFF) | ((controller.Tracker.Reference >> SampleShift) << 16);
             _samples[index + 2] = (power & 0xFFFF) | ((sensors.Voltage >> SampleShift) << 16);
             _sampleWords = index + WordsPerSample;
             if (_sampleWords == _frameWords)

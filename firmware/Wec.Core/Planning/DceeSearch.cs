@@ -45,7 +45,7 @@ namespace Wec.Core.Planning
             _rig = rig;
             _random = random;
             _moments = set.Moments;
-            _forecast = new Forecast(rig, set.Particles);
+            _forecast = new Forecast(rig, set);
             _scorer = new MoveScorer(rig, _forecast, likelihood, explorationWeight, usePosition);
         }
 
@@ -90,7 +90,7 @@ namespace Wec.Core.Planning
                     _summing = false;
                 }
 
-                return 560;
+                return 620;
             }
 
             switch (_stage)
@@ -133,8 +133,12 @@ namespace Wec.Core.Planning
 
         private void SumAt(float frequency, Stage then)
         {
-            _forecast.BeginSumming(frequency);
-            _summing = true;
+            _summing = frequency != _forecast.Frequency;
+            if (_summing)
+            {
+                _forecast.BeginSumming(frequency);
+            }
+
             _stage = then;
         }
 
@@ -160,18 +164,18 @@ namespace Wec.Core.Planning
             _stage = Stage.Group;
         }
 
-        /// <summary>A group is the nine moves at one frequency: three at the base step, then three at the multiple.</summary>
+        /// <summary>A group is the nine moves at one frequency (hold, down or up) and one step (base or multiple).</summary>
         private void BeginGroup()
         {
-            float multiple = _group < 3 ? 1 : _multiple;
+            float multiple = (_group & 1) == 0 ? 1 : _multiple;
             float step = multiple * FloatMath.Max(0.5f * _scorer.RelativeSpread, LeastRelativeStep);
             _amplitudeStep = step * _scorer.TypicalForce;
             _stepCos = FloatMath.Cos(2 * step);
             _stepSin = FloatMath.Sin(2 * step);
             _move = 0;
 
-            float frequency = _frequency + (((_group % 3) - 1) * multiple * _frequencyStep);
-            SumAt(_group % 3 == 1 ? _frequency : FloatMath.Clamp(frequency, _rig.LowestFrequency, _rig.HighestFrequency), Stage.Moves);
+            float frequency = _frequency + ((_group < 2 ? 0 : _group < 4 ? -multiple : multiple) * _frequencyStep);
+            SumAt(_group < 2 ? _frequency : FloatMath.Clamp(frequency, _rig.LowestFrequency, _rig.HighestFrequency), Stage.Moves);
         }
 
         private void TryMove()

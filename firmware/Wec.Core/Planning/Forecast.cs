@@ -28,31 +28,38 @@ namespace Wec.Core.Planning
         public float StrongestFrequency;
 
         private readonly RigModel _rig;
-        private readonly Particle[] _particles;
+        private readonly ParticleSet _set;
+        private readonly Particle[] _merged;
         private readonly float[] _terms;
         private readonly Particle _carried = new();
+        private Particle[] _particles;
         private int _termsEnd;
         private int _index;
         private float _leadS;
         private float _halfHorizonS;
         private float _strongest;
 
-        public Forecast(RigModel rig, Particle[] particles)
+        public Forecast(RigModel rig, ParticleSet set)
         {
             _rig = rig;
-            _particles = particles;
-            _terms = new float[Stride * particles.Length];
+            _set = set;
+            _particles = _merged = new[] { set.Moments };
+            _terms = new float[Stride * set.Particles.Length];
         }
 
         /// <param name="leadS">From the time at which the particles hold to the horizon's middle.</param>
         /// <param name="horizonS">How long the force will be held.</param>
         public void BeginCarrying(float leadS, float horizonS)
         {
+            // Particles that agree on the phase to the horizon's end are as good as one Gaussian, which is far cheaper.
+            float reachS = leadS + (0.5f * horizonS);
+            _particles = _set.Moments.FF * reachS * reachS < 0.25f ? _merged : _set.Particles;
             _leadS = leadS;
             _halfHorizonS = 0.5f * horizonS;
             _termsEnd = 0;
             _index = 0;
             _strongest = -1;
+            Frequency = 0;
             MeanSquare = 0;
         }
 
@@ -78,12 +85,12 @@ namespace Wec.Core.Planning
             _index = 0;
         }
 
-        /// <summary>Adds up to four particles. True after the last.</summary>
+        /// <summary>Adds up to three particles. True after the last.</summary>
         public bool SumNext()
         {
             float[] terms = _terms;
             int index = _index;
-            for (int end = index + (4 * Stride) < _termsEnd ? index + (4 * Stride) : _termsEnd; index < end; index += Stride)
+            for (int end = index + (3 * Stride) < _termsEnd ? index + (3 * Stride) : _termsEnd; index < end; index += Stride)
             {
                 // Near lock every particle is close, and the series saves a sine.
                 float slip = (terms[index] - Frequency) * _halfHorizonS;

@@ -65,11 +65,8 @@ namespace Wec.Core.Planning
 
         public void ObserveBalance(Particle particle, WindowFit fit)
         {
-            float noise = _sampleVariance;
-            particle.Misfit += (fit.Residual - _bestResidual) / noise;
-            float ratio = particle.Observe(1, 0, 0, fit.Real - particle.Real, noise / fit.RealWeight);
-            ratio *= particle.Observe(0, 1, 0, fit.Imaginary - particle.Imaginary, noise / fit.ImaginaryWeight);
-            _varianceRatio = ratio * particle.Observe(0, 0, 1, fit.Frequency + fit.FrequencyCorrection - particle.Frequency, noise / fit.FrequencyWeight);
+            particle.Misfit += (fit.Residual - _bestResidual) / _sampleVariance;
+            _varianceRatio = particle.ObserveState(fit, _sampleVariance);
         }
 
         /// <summary>The last measurement of an update: it also scales the weight by the likelihood's normalising factor.</summary>
@@ -79,18 +76,20 @@ namespace Wec.Core.Planning
             float noise = _powerVariance;
             if (_usePosition)
             {
-                // Heavy tails: a clipped or ill-calibrated power channel must not overrule the force balance.
-                noise += innovation * innovation / 9;
+                // The calm-water loss is taken as settled. Heavy tails keep that, and a clipped or ill-calibrated
+                // power channel, from overruling the force balance.
+                float loss = _forceSquared * _rig.Damping * fit.AdmittanceSquared;
+                innovation += loss;
+                noise += (0.01f * loss * loss) + (innovation * innovation / 9);
             }
             else
             {
                 // The model is linear at the particle's own frequency; this covers the rest of its range.
-                float reactance = _rig.Reactance(fit.Frequency);
                 float size = (particle.Real * particle.Real) + (particle.Imaginary * particle.Imaginary) + particle.RR + particle.II;
-                noise += size * _forceSquared / ((_rig.Damping * _rig.Damping) + (reactance * reactance)) * particle.FF * _durationS * _durationS / 100;
+                noise += size * _forceSquared * fit.AdmittanceSquared * particle.FF * _durationS * _durationS / 100;
             }
 
-            float ratio = particle.Observe(fit.PowerPerReal, fit.PowerPerImaginary, 0, innovation, noise);
+            float ratio = particle.ObserveSum(fit.PowerPerReal, fit.PowerPerImaginary, innovation, noise);
             particle.Weight /= FloatMath.Sqrt(_varianceRatio * ratio * (noise / _powerVariance));
         }
     }

@@ -79,16 +79,42 @@ namespace Wec.Core.Planning
         }
 
         /// <summary>
-        /// A Kalman update on one measurement that is linear in the state. Adds to <see cref="Misfit"/>, and returns
-        /// the innovation's variance over the noise's, which the likelihood needs.
+        /// A Kalman update on a measurement that is linear in the phasor. Like the next, it adds to <see cref="Misfit"/>
+        /// and returns the innovation's variance over the noise's, which the likelihood needs.
         /// </summary>
-        public float Observe(float perReal, float perImaginary, float perFrequency, float innovation, float noiseVariance)
+        public float ObserveSum(float perReal, float perImaginary, float innovation, float noiseVariance)
         {
-            float real = (RR * perReal) + (RI * perImaginary) + (RF * perFrequency);
-            float imaginary = (RI * perReal) + (II * perImaginary) + (IF * perFrequency);
-            float frequency = (RF * perReal) + (IF * perImaginary) + (FF * perFrequency);
-            float variance = (real * perReal) + (imaginary * perImaginary) + (frequency * perFrequency);
+            float real = (RR * perReal) + (RI * perImaginary);
+            float imaginary = (RI * perReal) + (II * perImaginary);
+            return Update(real, imaginary, (RF * perReal) + (IF * perImaginary), (real * perReal) + (imaginary * perImaginary), innovation, noiseVariance);
+        }
 
+        /// <summary>Kalman updates on independent measurements of the three states.</summary>
+        public float ObserveState(WindowFit fit, float noiseVariance) =>
+            Update(RR, RI, RF, RR, fit.Real - Real, noiseVariance / fit.RealWeight)
+            * Update(RI, II, IF, II, fit.Imaginary - Imaginary, noiseVariance / fit.ImaginaryWeight)
+            * Update(RF, IF, FF, FF, fit.Frequency + fit.FrequencyCorrection - Frequency, noiseVariance / fit.FrequencyWeight);
+
+        /// <summary>Narrows this copy to a slice of its frequency range, <paramref name="offset"/> standard deviations from the mean.</summary>
+        public void Split(float offset, float varianceTaken)
+        {
+            float deviation = FloatMath.Sqrt(FF) + FloatMath.Tiny;
+            float real = RF / deviation;
+            float imaginary = IF / deviation;
+            Real += offset * real;
+            Imaginary += offset * imaginary;
+            Frequency += offset * deviation;
+            RR -= varianceTaken * real * real;
+            RI -= varianceTaken * real * imaginary;
+            II -= varianceTaken * imaginary * imaginary;
+            RF *= 1 - varianceTaken;
+            IF *= 1 - varianceTaken;
+            FF *= 1 - varianceTaken;
+        }
+
+        /// <summary>The first three arguments are each state's covariance with the measurement, and the fourth its own variance.</summary>
+        private float Update(float real, float imaginary, float frequency, float variance, float innovation, float noiseVariance)
+        {
             // The margin keeps rounding from taking a variance below zero.
             variance = variance > 0 ? (1.0001f * variance) + noiseVariance : noiseVariance;
             float step = innovation / variance;
@@ -106,23 +132,6 @@ namespace Wec.Core.Planning
             IF -= gain * frequency;
             FF -= frequency * frequency / variance;
             return variance / noiseVariance;
-        }
-
-        /// <summary>Narrows this copy to a slice of its frequency range, <paramref name="offset"/> standard deviations from the mean.</summary>
-        public void Split(float offset, float varianceTaken)
-        {
-            float deviation = FloatMath.Sqrt(FF) + FloatMath.Tiny;
-            float real = RF / deviation;
-            float imaginary = IF / deviation;
-            Real += offset * real;
-            Imaginary += offset * imaginary;
-            Frequency += offset * deviation;
-            RR -= varianceTaken * real * real;
-            RI -= varianceTaken * real * imaginary;
-            II -= varianceTaken * imaginary * imaginary;
-            RF *= 1 - varianceTaken;
-            IF *= 1 - varianceTaken;
-            FF *= 1 - varianceTaken;
         }
     }
 }

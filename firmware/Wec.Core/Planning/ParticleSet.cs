@@ -7,7 +7,7 @@ namespace Wec.Core.Planning
     {
         public readonly Particle[] Particles;
 
-        /// <summary>The mean and covariance of the whole set, less the cross terms with frequency.</summary>
+        /// <summary>The mean and covariance of the whole set.</summary>
         public readonly Particle Moments = new();
 
         public float EffectiveCount;
@@ -72,7 +72,7 @@ namespace Wec.Core.Planning
                         _stage = Stage.Normalise;
                     }
 
-                    return 260;
+                    return 290;
                 case Stage.Normalise:
                     // Systematic resampling: a particle gets a copy for each tooth of an even comb that falls in its weight.
                     particle.Weight /= _total;
@@ -121,6 +121,8 @@ namespace Wec.Core.Planning
             sums.RR += weight * (particle.RR + (real * real));
             sums.RI += weight * (particle.RI + (real * imaginary));
             sums.II += weight * (particle.II + (imaginary * imaginary));
+            sums.RF += weight * (particle.RF + (real * frequency));
+            sums.IF += weight * (particle.IF + (imaginary * frequency));
             sums.FF += weight * (particle.FF + (frequency * frequency));
             _totalSquared += weight * weight;
         }
@@ -135,6 +137,8 @@ namespace Wec.Core.Planning
             moments.RR = (moments.RR / _total) - (moments.Real * moments.Real);
             moments.RI = (moments.RI / _total) - (moments.Real * moments.Imaginary);
             moments.II = (moments.II / _total) - (moments.Imaginary * moments.Imaginary);
+            moments.RF = (moments.RF / _total) - (moments.Real * moments.Frequency);
+            moments.IF = (moments.IF / _total) - (moments.Imaginary * moments.Frequency);
             moments.FF = (moments.FF / _total) - (moments.Frequency * moments.Frequency);
             moments.Frequency += _pivotFrequency;
         }

@@ -11,14 +11,17 @@ namespace Wec.Core.Planning
     public sealed class Planner
     {
         /// <summary>No step starts once a slice has done this much, and no step is over 700.</summary>
-        private const int SliceWork = 600;
-        private const int BlockWork = 420;
+        private const int SliceWork = 450;
+        private const int BlockWork = 380;
         private const int FewestSamples = 6;
 
         public readonly Plan Plan = new();
 
         /// <summary>The share of the stroke and speed limits to plan within.</summary>
         public float MotionShare = 1;
+
+        /// <summary>The next tick on which there is work; it wraps.</summary>
+        public int WakeTick;
 
         private readonly RigModel _rig;
         private readonly WindowSchedule _schedule;
@@ -29,13 +32,13 @@ namespace Wec.Core.Planning
         private Window _window;
         private Stage _stage;
         private int _tick;
-        private int _ticksToBlock;
+        private int _blockEndTick;
 
         /// <summary>How long before the window's last tick the particles hold, and how long after it the profile's phasor does.</summary>
         private float _centreAgeS;
         private float _profileLeadS;
 
-        public Planner(SettingValues settings, RigModel rig, WindowSums sums)
+        public Planner(SettingValues settings, RigModel rig, WindowSums sums, int firstTick)
         {
             bool usePosition = settings[Setting.UsePosition] != 0;
             var random = new RandomSource((int)settings[Setting.PlannerSeed]);
@@ -43,9 +46,10 @@ namespace Wec.Core.Planning
             _schedule = new WindowSchedule(settings);
             _recorder = new WindowRecorder(rig, sums, _schedule.LongestWindowS);
             _window = _recorder.Close();
-            _filter = new WaveFilter(rig, (int)settings[Setting.Particles], usePosition, random, _window, _schedule.LongestWindowS);
+            _filter = new WaveFilter(rig, (int)settings.Effective(Setting.Particles), usePosition, random, _window, _schedule.LongestWindowS);
             _search = new DceeSearch(rig, _filter.Set, _filter.Likelihood, random, settings[Setting.ExplorationWeight], usePosition);
-            _ticksToBlock = _recorder.BlockTicks;
+            WakeTick = _blockEndTick = firstTick + _recorder.BlockTicks;
+            _window.EndTick = firstTick;
             _profile.Frequency = rig.LowestFrequency;
         }
 
@@ -58,40 +62,46 @@ namespace Wec.Core.Planning
             Publish,
         }
 
-        /// <summary>Call once a tick. True when <see cref="Plan"/> is new.</summary>
-        public bool Advance()
+        /// <summary>Call when the tick count reaches <see cref="WakeTick"/>.</summary>
+        public Slice Advance(int tick)
         {
-            _tick++;
-            int work = --_ticksToBlock == 0 ? EndBlock() : 0;
-            while (_stage != Stage.Idle && work < SliceWork)
+            _tick = tick;
+            Slice slice = Slice.Worked;
+            int work = tick == _blockEndTick ? EndBlock() : 0;
+
+            // The last two stages get a tick each, because the caller has work to do after them.
+            if (work == 0 && _stage == Stage.Estimate)
             {
-                switch (_stage)
-                {
-                    case Stage.Filter:
-                        work += _filter.IsDone ? ConsiderPlanning() : _filter.Step();
-                        break;
-                    case Stage.Search:
-                        work += _search.Step();
-                        _stage = _search.IsDone ? Stage.Estimate : _stage;
-                        break;
-                    case Stage.Estimate:
-                        DescribeSpread();
-                        _stage = Stage.Publish;
-                        return false;
-                    default:
-                        Publish();
-                        return true;
-                }
+                DescribeSpread();
+                _stage = Stage.Publish;
+                slice = Slice.Estimated;
+            }
+            else if (work == 0 && _stage == Stage.Publish)
+            {
+                Publish();
+                slice = Slice.Planned;
             }
 
-            return false;
+            while (work < SliceWork && _stage == Stage.Filter)
+            {
+                work += _filter.IsDone ? ConsiderPlanning() : _filter.Step();
+            }
+
+            while (work < SliceWork && _stage == Stage.Search)
+            {
+                work += _search.Step();
+                _stage = _search.IsDone ? Stage.Estimate : _stage;
+            }
+
+            WakeTick = _stage == Stage.Idle ? _blockEndTick : tick + 1;
+            return slice;
         }
 
         private int EndBlock()
         {
-            _ticksToBlock = _recorder.BlockTicks;
+            _blockEndTick += _recorder.BlockTicks;
             _recorder.RecordBlock(_tick);
-            _schedule.Advance(_ticksToBlock);
+            _schedule.Advance(_recorder.BlockTicks);
             int count = _recorder.Filling.Count;
             if (_stage != Stage.Idle || (count & 1) != 0 || count < FewestSamples || !_schedule.IsDue)
             {

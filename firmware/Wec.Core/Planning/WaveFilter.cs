@@ -6,7 +6,7 @@ namespace Wec.Core.Planning
     public sealed class WaveFilter
     {
         /// <summary>Particles this close, in radians at the window's edge, share one fit.</summary>
-        private const float SharedFitRad = 0.15f;
+        private const float SharedFitRad = 0.2f;
 
         /// <summary>A wave this far from its prediction, as a squared share of its size, is a new sea.</summary>
         private const float NewSeaMiss = 0.09f;
@@ -141,7 +141,7 @@ namespace Wec.Core.Planning
                 case Stage.ObserveBalance:
                     Likelihood.ObserveBalance(Set.Particles[_index], _fit);
                     _stage = Stage.ObservePower;
-                    return 640;
+                    return 480;
                 case Stage.ObservePower:
                     ObservePower(Set.Particles[_index]);
                     return 520;
@@ -187,7 +187,7 @@ namespace Wec.Core.Planning
             if (respread)
             {
                 // The force balance shows where the wave lies; power alone does not.
-                float reach = 1.5f / _window.DurationS;
+                float reach = 0.8f / _window.DurationS;
                 float peak = _fit.Frequency + _fit.FrequencyCorrection;
                 _spreadFrom = _usePosition ? FloatMath.Max(peak - reach, _lowestFrequency) : _rig.LowestFrequency;
                 float spreadTo = _usePosition ? FloatMath.Min(peak + reach, _highestFrequency) : _rig.HighestFrequency;

@@ -20,7 +20,7 @@ namespace Wec.Core.Planning
         public float BusPowerSum;
         public float AbsorbedPowerSum;
 
-        /// <summary>The power that the same force would have lost in calm water.</summary>
+        /// <summary>The power that the same force would have lost in calm water; zero where that is not modelled.</summary>
         public float CalmWaterLossSum;
         public float ForceSquaredSum;
 

@@ -28,6 +28,9 @@ namespace Wec.Core.Planning
         public float PowerPerReal;
         public float PowerPerImaginary;
 
+        /// <summary>One over the float's squared impedance.</summary>
+        public float AdmittanceSquared;
+
         private readonly RigModel _rig;
         private readonly bool _usePosition;
         private readonly Goertzel _goertzel = new();
@@ -130,7 +133,8 @@ namespace Wec.Core.Planning
         {
             float damping = _rig.Damping;
             float reactance = _rig.Reactance(Frequency);
-            float scale = 1 / (((damping * damping) + (reactance * reactance)) * window.Count * _gain);
+            AdmittanceSquared = 1 / ((damping * damping) + (reactance * reactance));
+            float scale = AdmittanceSquared / (window.Count * _gain);
             PowerPerReal = -scale * ((damping * _byCos) + (reactance * _bySin));
             PowerPerImaginary = scale * ((damping * _bySin) - (reactance * _byCos));
         }

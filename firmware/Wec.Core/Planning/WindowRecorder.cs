@@ -35,7 +35,7 @@ namespace Wec.Core.Planning
         {
             _rig = rig;
             _sums = sums;
-            BlockTicks = (int)FloatMath.Max(1, FloatMath.TwoPi / (BlocksPerShortestPeriod * rig.HighestFrequency * rig.TickS));
+            BlockTicks = (int)FloatMath.Max(2, FloatMath.TwoPi / (BlocksPerShortestPeriod * rig.HighestFrequency * rig.TickS));
             SampleAgeS = ((1.5f * BlockTicks) - 0.5f) * rig.TickS;
             _kernelScale = Q20 / ((float)BlockTicks * BlockTicks * BlockTicks);
 

@@ -36,7 +36,8 @@ namespace Wec.Core.Safety
         private float _lookAheadTicks;
         private float _slowestSpeed;
         private float _changeSum;
-        private int _ticks;
+        private long _corePosition;
+        private long _coreVelocity;
 
         public MotionLimiter(RigModel rig, float envelope, float observerBandwidth)
         {
@@ -62,22 +63,33 @@ namespace Wec.Core.Safety
             float rate = FloatMath.Sqrt(_rateSquared);
             _lookAheadTicks = 2 / rate;
             _slowestSpeed = 0.15f * FloatMath.Min(rate * _stroke, _speed);
+            _corePosition = (long)(0.65f * _stroke / StateToFloat);
+            _coreVelocity = (long)(0.55f * FloatMath.Min(rate * _stroke, _speed) / StateToFloat);
         }
 
-        /// <summary>The mean size, in force ranges, of the changes made for the motion's sake since the last call.</summary>
-        public float TakeMeanChange()
+        /// <summary>The sum, in force ranges, of the changes made for the motion's sake since the last call.</summary>
+        public float TakeChangeSum()
         {
-            float mean = _changeSum / ((_ticks + 1f) * Fixed.One);
+            float sum = _changeSum / Fixed.One;
             _changeSum = 0;
-            _ticks = 0;
-            return mean;
+            return sum;
         }
 
         /// <summary>Call after a steady plan: one that was limited all the same was too bold.</summary>
         public void LearnFreeShare(bool wasLimited) =>
             FreeShare = FloatMath.Clamp(FreeShare + (wasLimited ? -0.006f : 0.003f), 0.7f * _greatestFreeShare, _greatestFreeShare);
 
+        /// <summary>Also holds the force within its own limit.</summary>
         public int Limit(int force, MotionObserver motion)
+        {
+            // Most ticks are far from every limit, and these tests cost a quarter of the rest.
+            long position = motion.Position;
+            long velocity = motion.Velocity;
+            bool inCore = position < _corePosition && -position < _corePosition && velocity < _coreVelocity && -velocity < _coreVelocity;
+            return inCore && force <= _forceLimit && -force <= _forceLimit ? force : LimitNearTheEdge(force, motion);
+        }
+
+        private int LimitNearTheEdge(int force, MotionObserver motion)
         {
             float position = motion.Position * StateToFloat;
             float velocity = motion.Velocity * StateToFloat;
@@ -103,7 +115,6 @@ namespace Wec.Core.Safety
             }
 
             int result = limited > _forceLimit ? _forceLimit : limited < -_forceLimit ? -_forceLimit : (int)limited;
-            _ticks++;
             if (limited != force)
             {
                 _changeSum += result > force ? result - force : force - result;

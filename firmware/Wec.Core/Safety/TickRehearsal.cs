@@ -34,7 +34,7 @@ namespace Wec.Core.Safety
                 int startUs = clock.Microseconds();
                 pins.Read(inputs);
                 inputs.PositionCounts = position;
-                inputs.ForceCounts = 2048 + (controller.ForceReference >> (Fixed.Bits - 11));
+                inputs.ForceCounts = 2048 + (controller.Tracker.Reference >> (Fixed.Bits - 11));
                 controller.Control(inputs);
                 pins.SetDuty(ForceTracker.ZeroForceDuty);
                 controller.Plan();

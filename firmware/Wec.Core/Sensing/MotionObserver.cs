@@ -27,6 +27,9 @@ namespace Wec.Core.Sensing
         /// <summary>At this tick's samples.</summary>
         public long PresentVelocity;
 
+        /// <summary>This tick's position sample less its prediction.</summary>
+        public long Surprise;
+
         /// <summary>In rad/s.</summary>
         public float Bandwidth;
 
@@ -41,8 +44,8 @@ namespace Wec.Core.Sensing
 
         // In Q40: the squared changes of the prediction's error, which hold the sensor's noise twice and none of the observer's lag.
         private long _noiseSum;
-        private long _lastError;
-        private int _noiseTicks;
+        private long _lastSurprise;
+        private int _noiseSamples;
 
         public MotionObserver(RigModel rig, float ownPeriodS)
         {
@@ -59,12 +62,21 @@ namespace Wec.Core.Sensing
         public void SuitNoise(float speed)
         {
             // Velocity noise grows as the bandwidth to the power 1.5; a fourth root of the variance settles without overshoot.
-            float positionVariance = (_noiseSum >> 4) * (0.5f / (1L << 36)) / (_noiseTicks + 1);
+            float positionVariance = (_noiseSum >> 4) * (0.5f / (1L << 36)) / (_noiseSamples + 1);
             float variance = (positionVariance * _rig.TickS * Bandwidth * Bandwidth * Bandwidth) + FloatMath.Tiny;
             float accepted = VelocityNoiseShare * speed;
             SetBandwidth(Bandwidth * FloatMath.Sqrt(FloatMath.Min(4, accepted / FloatMath.Sqrt(variance))));
             _noiseSum = 0;
-            _noiseTicks = 0;
+            _noiseSamples = 0;
+        }
+
+        /// <summary>Call every few ticks.</summary>
+        public void SampleNoise()
+        {
+            long change = (Surprise - _lastSurprise) >> (StateBits - Fixed.Bits);
+            _lastSurprise = Surprise;
+            _noiseSum += change * change;
+            _noiseSamples++;
         }
 
         public void Update(Sensors sensors)
@@ -72,10 +84,7 @@ namespace Wec.Core.Sensing
             long error = ((long)sensors.Position << (StateBits - Fixed.Bits)) - Position;
             long position = Position + ((error * _positionGain) >> GainBits);
             long velocity = PresentVelocity = Velocity + ((error * _velocityGain) >> GainBits);
-            long noise = (error - _lastError) >> (StateBits - Fixed.Bits);
-            _lastError = error;
-            _noiseSum += noise * noise;
-            _noiseTicks++;
+            Surprise = error;
             WavePush += (error * _pushGain) >> GainBits;
 
             // The force is carried to the middle of the coming tick; the half is folded into the gain.

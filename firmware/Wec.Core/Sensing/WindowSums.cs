@@ -28,6 +28,9 @@ namespace Wec.Core.Sensing
         /// <summary>Twice the work that the force would have done on the model in calm water; Q52.</summary>
         public long CalmWaterWork;
 
+        /// <summary>Only a filter that has nothing but power needs that work to the tick.</summary>
+        public readonly bool ModelsCalmWater;
+
         private readonly long _decay;
         private readonly long _spring;
         private readonly long _forceGain;
@@ -36,8 +39,9 @@ namespace Wec.Core.Sensing
         private long _calmPosition;
         private long _calmVelocity;
 
-        public WindowSums(RigModel rig)
+        public WindowSums(RigModel rig, bool modelsCalmWater)
         {
+            ModelsCalmWater = modelsCalmWater;
             _decay = Fixed.FromFloat(rig.VelocityDecay, GainBits);
             _spring = Fixed.FromFloat(rig.ForceToVelocity * rig.Stiffness, GainBits);
             _forceGain = Fixed.FromFloat(rig.ForceToVelocity, MotionObserver.StateBits);
@@ -54,6 +58,10 @@ namespace Wec.Core.Sensing
             _forceTwice += _forceOnce;
             Power += sensors.Power;
             ForceSquared += force * force;
+            if (!ModelsCalmWater)
+            {
+                return;
+            }
 
             // A leapfrog step, since it adds no damping of its own.
             long velocity = (((_calmVelocity * _decay) - (_calmPosition * _spring)) >> GainBits) + ((force * _forceGain) >> Fixed.Bits);

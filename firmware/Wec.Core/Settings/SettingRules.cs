@@ -15,6 +15,11 @@ namespace Wec.Core.Settings
                 return "tick_rate_hz must be 50 or 100";
             }
 
+            if (values[Setting.Particles] != (int)values[Setting.Particles])
+            {
+                return "particles must be a whole number";
+            }
+
             return FindScaleConflict(values) ?? FindTimingConflict(values, tickRateHz);
         }
 
@@ -62,6 +67,11 @@ namespace Wec.Core.Settings
             if (values.Effective(Setting.PeriodMaxS) < 1.05f * shortestS)
             {
                 return "period_max_s must be at least 1.05 times period_min_s";
+            }
+
+            if (shortestS * tickRateHz < 8)
+            {
+                return "period_min_s must span 8 ticks";
             }
 
             if (firstS < shortestS)

@@ -42,6 +42,7 @@ namespace Wec.Core.Settings
                 Setting.PlanPeriodS => 5 * Effective(Setting.PeriodMaxS),
                 Setting.PeriodMinS => FloatMath.Clamp(OwnPeriodS() / 3, 0.45f, 3),
                 Setting.PeriodMaxS => FloatMath.Clamp(7 * OwnPeriodS(), 2, 20),
+                Setting.Particles => this[Setting.UsePosition] != 0 ? 16 : 48,
                 Setting.PidKiPerS => 0.2f / ((1 / this[Setting.TickRateHz]) + this[Setting.DriveLagS]),
                 _ => 0,
             };

@@ -13,6 +13,8 @@ namespace Wec.Core.Tracking
         public const int FullDuty = 10000;
         public const int ZeroForceDuty = 5000;
 
+        public const int StudyTicks = 4;
+
         private const int FullForceDuty = 4000;
         private const int GainBits = 14;
         private const float DerivativePole = 0.6f;
@@ -33,19 +35,21 @@ namespace Wec.Core.Tracking
         private readonly RigModel _rig;
         private readonly long _dutyPerForce;
         private readonly float _driveFullScale;
-        private readonly int _lessonTicks;
+        private readonly int _lessonStudies;
         private readonly long _expectedLead;
         private long _gain = 1 << GainBits;
         private long _lead;
 
         /// <summary>How much stronger than believed the drive may still be; the output limit allows for it.</summary>
         private float _gainDoubt = 0.2f;
-        private int _ticksToLesson;
+        private int _studiesToLesson;
         private long _correctionByLevel;
         private long _levelSquared;
         private long _correctionBySlope;
         private long _slopeSquared;
-        private long _lastSlope;
+        private long _correction;
+        private int _nextReference;
+        private int _lastReference;
 
         public ForceTracker(SettingValues settings, RigModel rig)
         {
@@ -56,39 +60,44 @@ namespace Wec.Core.Tracking
 
             // The reference is a tick ahead; the held duty acts half a tick ahead, plus the drive's lag.
             _lead = _expectedLead = Fixed.FromFloat((settings[Setting.DriveLagS] / rig.TickS) - 0.5f, GainBits);
-            _lessonTicks = (int)(FloatMath.TwoPi / (FloatMath.Sqrt(rig.LowestFrequency * rig.HighestFrequency) * rig.TickS));
-            _ticksToLesson = _lessonTicks;
+            _lessonStudies = (int)(FloatMath.TwoPi / (FloatMath.Sqrt(rig.LowestFrequency * rig.HighestFrequency) * rig.TickS * StudyTicks)) + 1;
+            _studiesToLesson = _lessonStudies;
             LimitOutput();
         }
 
         /// <summary>The duty that brings the force to <paramref name="nextReference"/> by the next tick.</summary>
         public int Update(int nextReference, int measuredForce)
         {
-            long slope = nextReference - Reference;
-            int feedForward = (int)(((nextReference * _gain) + (slope * _lead)) >> GainBits);
-            int command = _pid.Update(Reference, measuredForce, feedForward);
+            long feedForward = ((nextReference * _gain) + ((nextReference - _nextReference) * _lead)) >> GainBits;
+            long command = _pid.Update(_nextReference, measuredForce, (int)feedForward);
+            _correction = command - feedForward;
+            _lastReference = Reference;
+            Reference = _nextReference;
+            _nextReference = nextReference;
+            return (int)(((command * _dutyPerForce) + (((long)ZeroForceDuty << 32) + (1L << 31))) >> 32);
+        }
 
+        /// <summary>Call every <see cref="StudyTicks"/> ticks.</summary>
+        public void Study()
+        {
             // The correction answers the previous tick's command. Set against this tick's, a noisy reference would run the lead away.
-            long correction = command - feedForward;
             long level = Reference;
-            _correctionByLevel += correction * level;
+            long slope = Reference - _lastReference;
+            _correctionByLevel += _correction * level;
             _levelSquared += level * level;
-            _correctionBySlope += correction * _lastSlope;
+            _correctionBySlope += _correction * slope;
             _slopeSquared += slope * slope;
-            _lastSlope = slope;
-            Reference = nextReference;
-            if (--_ticksToLesson == 0)
+            if (--_studiesToLesson == 0)
             {
                 Learn();
             }
-
-            return ZeroForceDuty + (int)(((command * _dutyPerForce) + (1L << 31)) >> 32);
         }
 
         /// <summary>Forgets the loop's state but keeps what it has learnt of the drive.</summary>
         public void Reset()
         {
-            Reference = 0;
+            Reference = _nextReference = _lastReference = 0;
+            _correction = 0;
             _pid.Reset();
         }
 
@@ -98,7 +107,7 @@ namespace Wec.Core.Tracking
             const float HalfStep = 1 << (GainBits - 1);
             float quiet = QuietForce * _rig.ForceLimit * (Fixed.One >> 4);
             float levelSquared = _levelSquared >> 8;
-            float evidence = levelSquared + (_lessonTicks * quiet * quiet);
+            float evidence = levelSquared + (_lessonStudies * quiet * quiet);
             float gain = _gain + (HalfStep * (_correctionByLevel >> 8) / evidence);
 
             // In slow waves friction would pass for a long lag, so the lead is drawn back to the expected one.
@@ -115,7 +124,7 @@ namespace Wec.Core.Tracking
             _levelSquared = 0;
             _correctionBySlope = 0;
             _slopeSquared = 0;
-            _ticksToLesson = _lessonTicks;
+            _studiesToLesson = _lessonStudies;
         }
 
         private void LimitOutput()

@@ -37,7 +37,7 @@ public sealed class SimulatedFirmware : IController
         Board.Present(counts);
         _ticks++;
         Client.Pump();
-        return new ControllerOutput(Board.Command, Board.Application.Firmware.Controller.ForceReference * _forceRangeN / Fixed.One);
+        return new ControllerOutput(Board.Command, Board.Application.Firmware.Controller.Tracker.Reference * _forceRangeN / Fixed.One);
     }
 
     public void Dispose() => Board.Dispose();

@@ -1,0 +1,15 @@
+namespace Wec.Core.Planning
+{
+    /// <summary>What a tick's slice of planning came to.</summary>
+    public enum Slice
+    {
+        None,
+        Worked,
+
+        /// <summary>The plan's estimate of the wave is new, apart from its phasor; its force follows.</summary>
+        Estimated,
+
+        /// <summary>The plan is whole, and must take effect on this tick.</summary>
+        Planned,
+    }
+}
