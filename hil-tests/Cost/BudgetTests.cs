@@ -5,7 +5,7 @@ namespace Wec.HilTests.Cost;
 /// <summary>When one of these fails, <c>wec cost bench --methods</c> shows where the cost lies.</summary>
 public sealed class BudgetTests
 {
-    private static readonly Lazy<CostReport> Bench = new(() => FirmwareCost.Measure(CostBudget.Scenario));
+    internal static readonly Lazy<CostReport> Bench = new(() => FirmwareCost.Measure(CostBudget.Scenario));
 
     [Fact]
     public void The_mean_tick_is_within_budget() => Assert.InRange(Bench.Value.TickMean, 1, CostBudget.TickMean);

@@ -1,4 +1,5 @@
 using Wec.Core;
+using Wec.Core.Link;
 
 namespace Wec.Host.Wiring;
 
@@ -14,8 +15,6 @@ public enum PinUse
 /// <param name="Field">The field of <see cref="BoardDefinition"/> that places it.</param>
 public sealed record BoardPin(string Field, string Signal, int Gpio, PinUse Use, string Wiring)
 {
-    public const int LinkBaud = 460_800;
-
     public static IReadOnlyList<string> Headings { get; } = ["Signal", "GPIO", "Mode", "Wiring"];
 
     public string Mode => Use switch
@@ -40,7 +39,7 @@ public sealed record BoardPin(string Field, string Signal, int Gpio, PinUse Use,
         new(nameof(board.EnablePin), "Enable", board.EnablePin, PinUse.Output, "To the gate, with a pull-down; high enables"),
         new(nameof(board.HeartbeatPin), "Heartbeat", board.HeartbeatPin, PinUse.Output, "To the gate's timer, with a pull-down"),
         new(nameof(board.StatusLedPin), "Status LED", board.StatusLedPin, PinUse.Output, "Through a resistor and an LED to ground"),
-        new(nameof(board.LinkTransmitPin), "Link TX", board.LinkTransmitPin, PinUse.Output, $"COM2 at {LinkBaud} baud, to the adapter's RX"),
+        new(nameof(board.LinkTransmitPin), "Link TX", board.LinkTransmitPin, PinUse.Output, $"COM2 at {Protocol.BaudRate} baud, to the adapter's RX"),
         new(nameof(board.LinkReceivePin), "Link RX", board.LinkReceivePin, PinUse.Input, "From the adapter's TX"),
     ];
 

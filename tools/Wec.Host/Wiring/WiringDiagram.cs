@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Wec.Core;
+using Wec.Core.Link;
 
 namespace Wec.Host.Wiring;
 
@@ -46,7 +47,7 @@ internal sealed class WiringDiagram
             int y = 90 + (row * 56);
             Wire($"M140 {y}H{ModuleLeft}");
             Box(20, y - 20, 120, 40, SensorFill, pin.Signal);
-            Box(170, y - 20, 130, 40, "white", "scale, clamp,", "1 kΩ + 100 nF");
+            Box(170, y - 20, 130, 40, "white", "scale, 1 kΩ,", "clamp, 100 nF");
             Pin(ModuleLeft, y, pin.Gpio);
         }
 
@@ -88,7 +89,7 @@ internal sealed class WiringDiagram
         Ground(880, 410);
         Output(476, GateLeft, board.LinkTransmitPin, "COM2 TX, to the adapter's RX");
         Output(520, GateLeft, board.LinkReceivePin, "COM2 RX, from the adapter's TX");
-        Box(GateLeft, 456, 240, 84, DeviceFill, "USB-UART adapter, to the PC", $"{BoardPin.LinkBaud} baud");
+        Box(GateLeft, 456, 240, 84, DeviceFill, "USB-UART adapter, to the PC", $"{Protocol.BaudRate} baud");
     }
 
     private void Output(int y, int endX, int gpio, string label)
