@@ -10,7 +10,7 @@ internal static class Runs
     /// <summary>A built-in scenario with more keys in its [controller] section.</summary>
     public static Scenario BuiltIn(string name, string controllerKeys, string mode = null)
     {
-        using var reader = new StreamReader(typeof(Scenario).Assembly.GetManifestResourceStream($"scenarios/{name}.toml"));
+        using var reader = new StreamReader(typeof(Scenario).Assembly.GetManifestResourceStream($"scenarios/{name}"));
         return ScenarioReader.Parse(reader.ReadToEnd().Replace("[controller]", $"[controller]\n{controllerKeys}"), name, new(Controller: mode));
     }
 

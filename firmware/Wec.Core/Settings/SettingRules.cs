@@ -17,7 +17,7 @@ namespace Wec.Core.Settings
 
             if (values[Setting.Particles] != (int)values[Setting.Particles])
             {
-                return "particles must be a whole number";
+                return "particles must be a whole number from 4 to 256";
             }
 
             return FindScaleConflict(values) ?? FindTimingConflict(values, tickRateHz);
