@@ -10,54 +10,101 @@ namespace Wec.Core
     /// <summary>The control loop, from counts to duty. It touches no hardware and allocates nothing once built.</summary>
     public sealed class Controller
     {
+        private const int Released = -1;
+
         public readonly Sensors Sensors;
         public readonly MotionObserver Motion;
+        public readonly MotionLimiter Limiter;
         public readonly ForceTracker Tracker;
         public readonly Planner Planner;
+        public readonly FaultMonitor Monitor;
+        public readonly SafeDamping SafeDamping;
+
+        /// <summary>Counts the calls of <see cref="Control"/>, and wraps.</summary>
+        public int Tick;
+
+        /// <summary>A fault that a check found on this tick or the last.</summary>
+        public Fault Finding;
 
         private readonly WindowSums _sums;
         private readonly ForceLaw _law;
         private readonly Strategy _strategy;
-        private readonly MotionLimiter _limiter;
-        private readonly bool _harvesting;
+        private readonly MotionMonitor _motionMonitor;
+        private readonly RigModel _rig;
+        private readonly int _firstTick;
+
+        /// <summary>Ticks without force that remain, while the observer finds the float's motion; or <see cref="Released"/>.</summary>
+        private int _quietTicks;
         private bool _wasLocked;
         private float _limiting;
         private int _lastPlanTick;
-        private int _tick;
 
-        /// <param name="firstTick">Where the wrapping tick count starts; it makes no difference to the result.</param>
+        /// <param name="settings">Kept: call <see cref="FollowSettings"/> after changing a live one.</param>
+        /// <param name="firstTick">Where the tick count starts, as a multiple of 8; it makes no difference to the result.</param>
         public Controller(SettingValues settings, int firstTick = 0)
         {
-            _tick = _lastPlanTick = firstTick;
-            var rig = new RigModel(settings);
+            RigModel rig = _rig = new RigModel(settings);
+            float envelope = settings[Setting.MotionEnvelope];
+            Tick = _firstTick = _lastPlanTick = firstTick;
             Sensors = new Sensors(settings);
             Motion = new MotionObserver(rig, settings.OwnPeriodS());
             _sums = new WindowSums(rig, modelsCalmWater: settings[Setting.UsePosition] == 0);
             _law = new ForceLaw(rig.TickS);
-            _strategy = new Strategy(_law);
-            _limiter = new MotionLimiter(rig, settings[Setting.MotionEnvelope], Motion.Bandwidth);
+            _strategy = new Strategy(settings, rig, _law);
+            Limiter = new MotionLimiter(rig, envelope, Motion.Bandwidth);
             Tracker = new ForceTracker(settings, rig);
-            Planner = new Planner(settings, rig, _sums, firstTick);
-            Planner.MotionShare = _limiter.FreeShare;
-            _harvesting = settings[Setting.Mode] != 0;
+            Planner = new Planner(settings, rig, _sums, firstTick) { MotionShare = Limiter.FreeShare };
+            Monitor = new FaultMonitor(settings, rig, Sensors, Tracker);
+            _motionMonitor = new MotionMonitor(rig, Sensors, Motion);
+            SafeDamping = new SafeDamping(rig, envelope, FaultMonitor.CheckTicks / 2);
+            _quietTicks = 1 + (int)(5 / (Motion.Bandwidth * rig.TickS));
         }
 
         /// <summary>Takes one tick's samples and gives the duty, in ten-thousandths.</summary>
         public int Control(RawInputs inputs)
         {
-            Sensors.Sample(inputs);
-            Motion.Update(Sensors);
-            _sums.Add(Sensors);
-            int duty = Tracker.Update(_limiter.Limit(_law.NextForce(Motion), Motion), Sensors.Force);
+            Sensors sensors = Sensors;
+            MotionObserver motion = Motion;
+            sensors.Sample(inputs);
+            motion.Update(sensors);
+            _sums.Add(sensors);
+            int turn = ++Tick & (FaultMonitor.CheckTicks - 1);
+            if (_quietTicks != 0)
+            {
+                return StayQuiet();
+            }
+
+            int duty = Tracker.Update(Limiter.Limit(_law.NextForce(motion), motion), sensors.Force);
 
             // What need not be done every tick is done in turns.
-            switch (++_tick & (ForceTracker.StudyTicks - 1))
+            switch (turn)
             {
                 case 0:
+                case 4:
                     Tracker.Study();
                     break;
                 case 1:
-                    Motion.SampleNoise();
+                    Finding = Monitor.CheckBus(inputs);
+                    break;
+                case 3:
+                    Finding = Monitor.CheckForce(inputs);
+                    break;
+                case 5:
+                    Finding = _motionMonitor.CheckStuck();
+                    break;
+                case 7:
+                    Finding = _motionMonitor.CheckSigns();
+                    break;
+                case 2:
+                    motion.SampleNoise();
+                    goto default;
+                default:
+                    if (SafeDamping.Update(motion.Position))
+                    {
+                        _strategy.SetSafeDamping(SafeDamping.Active, Tick - _firstTick);
+                        Planner.PlanSoon();
+                    }
+
                     break;
             }
 
@@ -67,37 +114,72 @@ namespace Wec.Core
         /// <summary>The planner's slice. It runs after the duty is out, so it adds no jitter to the force.</summary>
         public Slice Plan()
         {
-            if (_tick != Planner.WakeTick)
+            if (Tick != Planner.WakeTick)
             {
                 return Slice.None;
             }
 
-            Slice slice = Planner.Advance(_tick);
+            Slice slice = Planner.Advance(Tick);
+            if (slice < Slice.Estimated)
+            {
+                return slice;
+            }
+
+            Plan plan = Planner.Plan;
+            if (!plan.IsSound(_rig))
+            {
+                Finding = Fault.PlannerDiverged;
+                return Slice.Diverged;
+            }
+
             if (slice == Slice.Estimated)
             {
-                Retune(Planner.Plan);
+                Retune(plan);
             }
-            else if (slice == Slice.Planned && _harvesting)
+            else
             {
-                _strategy.Apply(Planner.Plan, _limiting);
+                _strategy.Apply(plan, _limiting);
             }
 
             return slice;
         }
 
+        public void FollowSettings()
+        {
+            _strategy.FollowSettings(Tick - _firstTick);
+            Planner.PlanSoon();
+        }
+
+        /// <summary>Gives up the drive for good. The wave is still estimated.</summary>
+        public void Release()
+        {
+            _quietTicks = Released;
+            Tracker.Reset();
+        }
+
+        private int StayQuiet()
+        {
+            if (_quietTicks != Released && --_quietTicks == 0)
+            {
+                _strategy.FollowSettings(Tick - _firstTick);
+            }
+
+            return ForceTracker.ZeroForceDuty;
+        }
+
         private void Retune(Plan plan)
         {
-            _limiting = _limiter.TakeChangeSum() / (((_tick - _lastPlanTick) * plan.WaveSize) + FloatMath.Tiny);
-            _lastPlanTick = _tick;
+            _limiting = Limiter.TakeChangeSum() / (((Tick - _lastPlanTick) * plan.WaveSize) + FloatMath.Tiny);
+            _lastPlanTick = Tick;
             if (plan.Locked && _wasLocked)
             {
-                _limiter.LearnFreeShare(_limiting > Strategy.LightLimiting);
+                Limiter.LearnFreeShare(_limiting > Strategy.LightLimiting);
             }
 
             _wasLocked = plan.Locked;
-            Planner.MotionShare = _limiter.FreeShare;
+            Planner.MotionShare = Limiter.FreeShare;
             Motion.SuitNoise(plan.Speed);
-            _limiter.Tune(plan.WaveFrequency, Motion.Bandwidth);
+            Limiter.Tune(plan.WaveFrequency, Motion.Bandwidth);
         }
     }
 }

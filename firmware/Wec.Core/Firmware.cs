@@ -13,144 +13,338 @@ namespace Wec.Core
     {
         public const string Version = "0.1.0";
 
-        private const int StatusIntervalMs = 1000;
+        /// <summary>Time for the bus and the sensors to come up. It is tried once, so that releasing an emergency stop never starts the motor.</summary>
+        private const int AutoStartDelayMs = 2000;
 
         public readonly SettingValues Settings = new();
+        public readonly RawInputs Inputs = new();
         public readonly LoopTiming Timing = new();
+        public readonly Supervisor Supervisor;
+        public readonly StatusReporter Status;
         public readonly string BoardName;
         public readonly int RehearsedTickUs;
+        public readonly SettingsSource BootSettings;
         public Controller Controller;
+        public int SettingsRevision;
         public int TickMs;
 
-        private readonly IRigPins _pins;
-        private readonly RawInputs _inputs = new();
+        /// <summary>Whether the host, and not the clock, paces the ticks, and there is nothing left to send.</summary>
+        public bool AwaitsHost;
+
+        private readonly IRigPins _rigPins;
+        private readonly IClock _clock;
+        private readonly SettingsStore _store;
         private readonly FrameSender _sender;
         private readonly FrameReceiver _receiver;
         private readonly Telemetry _telemetry;
         private readonly CommandServer _commands;
-        private readonly int[] _status = new int[(int)StatusField.Count];
-        private bool _armed;
-        private int _settingsRevision;
-        private int _statusDueMs;
-        private int _planTimeMs;
+        private readonly int _autoStartMs;
+        private HilPins? _hil;
+        private bool _autoStartPending;
+        private bool _justRebuilt;
         private bool _planUnsent;
+        private int _planTimeMs;
 
-        public Firmware(string boardName, IRigPins pins, ISerialLine line, IClock clock)
+        /// <param name="boardName">Told to the host.</param>
+        /// <param name="pins">The rig, with its drive disabled.</param>
+        /// <param name="line">The link.</param>
+        /// <param name="storage">Where settings are saved.</param>
+        /// <param name="clock">Device time starts at its present reading.</param>
+        public Firmware(string boardName, IRigPins pins, ISerialLine line, ISettingsStorage storage, IClock clock)
         {
             BoardName = boardName;
-            _pins = pins;
+            _rigPins = pins;
+            _clock = clock;
             RehearsedTickUs = TickRehearsal.Measure(pins, clock);
-            _sender = new FrameSender(line);
+            _store = new SettingsStore(storage);
+            BootSettings = _store.Load(Settings);
+            _sender = new FrameSender(line) { TimeMs = clock.Milliseconds() };
             _receiver = new FrameReceiver(line, Protocol.LongestCommandWords);
             _telemetry = new Telemetry(_sender);
             _commands = new CommandServer(this, _sender);
-            Controller = Configure();
-            _telemetry.SendEvent(EventKind.Booted, RehearsedTickUs);
+            Supervisor = new Supervisor(pins, _telemetry);
+            Status = new StatusReporter(_sender, _receiver);
+            Controller = Rebuild();
+            _autoStartPending = Settings[Setting.AutoStart] != 0;
+            _autoStartMs = _sender.TimeMs + AutoStartDelayMs;
+            _telemetry.SendEvent(EventKind.Booted, (int)BootSettings);
         }
 
         public int TimeMs => _sender.TimeMs;
 
+        public bool InHil => _hil != null;
+
         /// <param name="elapsedMs">Since the previous tick.</param>
         public void Tick(int elapsedMs)
         {
+            if (_hil != null)
+            {
+                TickInHil(_hil, elapsedMs);
+                return;
+            }
+
             _sender.TimeMs += elapsedMs;
-            if (elapsedMs > TickMs)
+            if (elapsedMs != TickMs)
             {
-                Timing.MissedTicks += (elapsedMs - 1) / TickMs;
+                NoteLateTick(elapsedMs);
             }
 
-            _pins.Read(_inputs);
-            int duty = Controller.Control(_inputs);
-            if (_armed)
+            bool planning = Control();
+
+            // While the drive runs, the link is served every fourth tick and sends little, less still beside the planner.
+            if (!Supervisor.Armed)
             {
-                _pins.SetDuty(duty);
+                Serve();
+                _sender.Flush(FrameSender.MostWordsPerTick);
+                return;
             }
 
-            _pins.ToggleHeartbeat();
-            if (_planUnsent)
+            if ((Controller.Tick & 3) == 0)
             {
-                _planUnsent = false;
-                _telemetry.SendPlan(_planTimeMs, Controller.Planner.Plan);
+                Serve();
             }
 
-            Slice slice = Controller.Plan();
-            if (slice == Slice.Planned)
+            _sender.Flush(planning ? _telemetry.WordsPerTick : _telemetry.WordsPerTick + 2);
+        }
+
+        /// <summary>Call when <see cref="Tick"/> has thrown. The drive is shut down first, whatever fails after.</summary>
+        public void Recover()
+        {
+            Supervisor.Trip(Fault.InternalError);
+            try
             {
-                _planUnsent = true;
-                _planTimeMs = _sender.TimeMs;
+                Controller = Rebuild();
+            }
+            catch
+            {
+                // The settings themselves are the trouble: most likely they need more memory than there is.
+                Settings.RestoreDefaults();
+                NoteNewSettings();
             }
 
-            _telemetry.Sample(Controller);
-            if (_sender.TimeMs - _statusDueMs >= 0)
-            {
-                SendStatus();
-            }
-
-            if (_receiver.Poll())
-            {
-                _commands.Handle(_receiver);
-            }
-
-            _sender.Flush(_armed ? _telemetry.WordsPerTick + (slice == Slice.None ? 2 : 0) : FrameSender.MostWordsPerTick);
+            // The exception may come every tick, and the host must still hear of it.
+            Serve();
+            _sender.Flush(FrameSender.MostWordsPerTick);
         }
 
         public string? Arm()
         {
-            if (RehearsedTickUs > 1000 * TickMs)
+            _autoStartPending = false;
+            if (Supervisor.Armed)
             {
-                return "a tick takes " + RehearsedTickUs + " us on this board, too long for tick_rate_hz; use 50, or a faster runtime image";
+                return null;
             }
 
-            if (!_armed)
-            {
-                Controller = Configure();
-                _armed = true;
-                _pins.SetEnable(true);
-            }
-
-            return null;
-        }
-
-        public void Stop()
-        {
-            _armed = false;
-            _pins.SetEnable(false);
-            _pins.SetDuty(ForceTracker.ZeroForceDuty);
-        }
-
-        public string? ApplySettings(SettingsEditor editor)
-        {
-            string? refusal = editor.Apply(_armed);
+            string? refusal = RehearsedTickUs > 1000 * TickMs && (_hil == null || !_hil.Lockstep)
+                ? "a tick takes " + RehearsedTickUs + " us on this board, too long for tick_rate_hz; use 50, or a faster runtime image"
+                : Supervisor.FindReasonNotToArm(Controller, Inputs);
             if (refusal == null)
             {
-                _telemetry.Configure(Settings);
-                Controller = _armed ? Controller : Configure();
-                _telemetry.SendEvent(EventKind.SettingsChanged, ++_settingsRevision);
+                // A fresh controller, so that a run owes nothing to what came before it.
+                Controller = Rebuild(driving: true);
+                Supervisor.Arm();
             }
 
             return refusal;
         }
 
-        private Controller Configure()
+        public void Stop()
         {
-            TickMs = 1000 / (int)Settings[Setting.TickRateHz];
-            _planUnsent = false;
-            _telemetry.Configure(Settings);
-            return new Controller(Settings);
+            _autoStartPending = false;
+            Supervisor.Stop();
         }
 
-        private void SendStatus()
+        public string? ApplySettings(SettingsEditor editor)
         {
-            _statusDueMs = _sender.TimeMs + StatusIntervalMs;
-            _status[(int)StatusField.State] = _armed ? 1 : 0;
-            _status[(int)StatusField.SettingsRevision] = _settingsRevision;
-            _status[(int)StatusField.MeanTickUs] = Timing.MeanUs;
-            _status[(int)StatusField.WorstTickUs] = Timing.WorstUs;
-            _status[(int)StatusField.MissedTicks] = Timing.MissedTicks;
-            _status[(int)StatusField.DroppedFrames] = _sender.Dropped;
-            _status[(int)StatusField.DiscardedBytes] = _receiver.DiscardedBytes;
-            _sender.Send(FrameType.Status, 0, _status, _status.Length);
-            Timing.RestartStatistics();
+            string? refusal = editor.Apply(Supervisor.Armed);
+            if (refusal == null)
+            {
+                NoteNewSettings();
+            }
+
+            return refusal;
+        }
+
+        /// <summary>Writing flash can stall the processor for tens of milliseconds.</summary>
+        public string? SaveSettings() =>
+            Supervisor.Armed ? "settings cannot be saved while the drive is armed; stop it first"
+            : InHil ? "settings cannot be saved during a hardware-in-the-loop test" : _store.Save(Settings);
+
+        public string? BeginHil(bool lockstep)
+        {
+            EndHil();
+            if (Supervisor.State != State.Idle)
+            {
+                return Supervisor.Armed ? "the drive is armed; stop it first" : "a fault is latched; clear it first. " + FaultTable.Describe(Supervisor.Fault);
+            }
+
+            Stop();
+            _hil = new HilPins(_sender, _clock, lockstep);
+            _hil.OwnSettings.CopyFrom(Settings);
+            _hil.SetDuty(ForceTracker.ZeroForceDuty);
+            Supervisor.Pins = _hil;
+            _telemetry.SendEvent(EventKind.HilChanged, 1);
+            return null;
+        }
+
+        public void EndHil()
+        {
+            if (_hil == null)
+            {
+                return;
+            }
+
+            Supervisor.Stop();
+            Supervisor.ForgetFault();
+            Supervisor.Pins = _rigPins;
+            Settings.CopyFrom(_hil.OwnSettings);
+            _hil = null;
+            AwaitsHost = false;
+            NoteNewSettings();
+            _telemetry.SendEvent(EventKind.HilChanged, 0);
+        }
+
+        /// <summary>From the samples to the duty, then a slice of planning. True if that slice did work.</summary>
+        private bool Control()
+        {
+            Controller controller = Controller;
+            Supervisor supervisor = Supervisor;
+            supervisor.Pins.Read(Inputs);
+            supervisor.Drive(controller.Control(Inputs), controller, Inputs);
+            _telemetry.Sample(controller, supervisor);
+
+            Slice slice = controller.Plan();
+            if (slice == Slice.Planned)
+            {
+                _planUnsent = true;
+                _planTimeMs = _sender.TimeMs;
+            }
+            else if (slice == Slice.Diverged && supervisor.Armed)
+            {
+                supervisor.Trip(Fault.PlannerDiverged);
+            }
+
+            return slice != Slice.None;
+        }
+
+        private void TickInHil(HilPins hil, int elapsedMs)
+        {
+            // Several frames, so that the newest sample is the one used when the host is catching up.
+            for (int frames = 0; frames < 8 && _hil == hil && _receiver.Poll(); frames++)
+            {
+                hil.NoteHost();
+                if (_receiver.Type != FrameType.HilInput)
+                {
+                    _commands.Handle(_receiver);
+                    break;
+                }
+
+                hil.Receive(_receiver);
+            }
+
+            bool paced = hil.Lockstep && hil.Streaming;
+            if (_hil == hil && hil.MayTick(Supervisor.Armed))
+            {
+                // The emulated rig moves a tick for each answer, so that is what device time counts.
+                _sender.TimeMs += TickMs;
+                if (!paced && elapsedMs != TickMs)
+                {
+                    NoteLateTick(elapsedMs);
+                }
+
+                Control();
+                Report();
+                hil.Answer(Controller.Tracker.Reference);
+            }
+
+            _sender.Flush(FrameSender.MostWordsPerTick);
+            AwaitsHost = paced && _hil == hil && _sender.IsEmpty;
+            if (hil.HostIsGone)
+            {
+                EndHil();
+            }
+        }
+
+        private void Serve()
+        {
+            Report();
+            if (_receiver.Poll())
+            {
+                _commands.Handle(_receiver);
+            }
+
+            if (_autoStartPending && _sender.TimeMs - _autoStartMs >= 0 && Arm() != null)
+            {
+                _telemetry.SendEvent(EventKind.AutoStartRefused, (int)Supervisor.FindCause(Controller, Inputs));
+            }
+        }
+
+        private void Report()
+        {
+            Controller controller = Controller;
+            _justRebuilt = false;
+            if (!Supervisor.Armed)
+            {
+                controller.Release();
+            }
+            else if (controller.SafeDamping.Active != (Supervisor.State == State.SafeDamping))
+            {
+                Supervisor.NoteDamping(controller.SafeDamping.Active);
+            }
+
+            if (_planUnsent)
+            {
+                _planUnsent = false;
+                _telemetry.SendPlan(_planTimeMs, controller.Planner.Plan);
+            }
+            else if (_sender.TimeMs - Status.DueMs >= 0)
+            {
+                Status.Send(this);
+            }
+        }
+
+        private void NoteLateTick(int elapsedMs)
+        {
+            // Building a controller takes many ticks' time, and ends before the drive is enabled.
+            if (elapsedMs > TickMs && !_justRebuilt)
+            {
+                Timing.MissedTicks += (elapsedMs - 1) / TickMs;
+                Supervisor.NoteLateTick(_sender.TimeMs, elapsedMs);
+            }
+
+            _justRebuilt = false;
+        }
+
+        private void NoteNewSettings()
+        {
+            if (Supervisor.Armed)
+            {
+                Controller.FollowSettings();
+                _telemetry.Configure(Settings);
+            }
+            else
+            {
+                Controller = Rebuild();
+            }
+
+            _telemetry.SendEvent(EventKind.SettingsChanged, ++SettingsRevision);
+        }
+
+        private Controller Rebuild(bool driving = false)
+        {
+            // The tick count starts near its wrap, so that every run crosses it and not only one that lasts eight months.
+            const int FirstTick = int.MaxValue - 2047;
+            var controller = new Controller(Settings, FirstTick);
+            if (!driving)
+            {
+                controller.Release();
+            }
+
+            TickMs = 1000 / (int)Settings[Setting.TickRateHz];
+            _justRebuilt = true;
+            _planUnsent = false;
+            _telemetry.Configure(Settings);
+            return controller;
         }
     }
 }

@@ -18,6 +18,15 @@ namespace Wec.Core
         public readonly float StrokeLimit;
         public readonly float SpeedLimit;
 
+        /// <summary>In ranges per second.</summary>
+        public readonly float ForceSlewLimit;
+
+        /// <summary>The strongest damper that the loop's delay leaves stable.</summary>
+        public readonly float GreatestDamping;
+
+        /// <summary>Turns a mass, damping or stiffness from SI into the model's units.</summary>
+        public readonly float MetresPerNewton;
+
         /// <summary>The power channel's full scale in the model's units.</summary>
         public readonly float PowerRange;
 
@@ -35,7 +44,7 @@ namespace Wec.Core
         {
             float forceRangeN = settings.Effective(Setting.ForceRangeN);
             float positionRangeM = settings.Effective(Setting.PositionRangeM);
-            float metresPerNewton = positionRangeM / forceRangeN;
+            float metresPerNewton = MetresPerNewton = positionRangeM / forceRangeN;
 
             TickS = 1 / settings[Setting.TickRateHz];
             Mass = settings[Setting.MassKg] * metresPerNewton;
@@ -45,6 +54,8 @@ namespace Wec.Core
             ForceLimit = settings[Setting.ForceLimitN] / forceRangeN;
             StrokeLimit = settings[Setting.StrokeLimitM] / positionRangeM;
             SpeedLimit = settings[Setting.SpeedLimitMPerS] / positionRangeM;
+            ForceSlewLimit = settings.Effective(Setting.ForceSlewNPerS) / forceRangeN;
+            GreatestDamping = settings.GreatestDamperNSPerM() * metresPerNewton;
             PowerRange = settings.Effective(Setting.PowerRangeW) / (forceRangeN * positionRangeM);
             LowestFrequency = FloatMath.TwoPi / settings.Effective(Setting.PeriodMaxS);
             HighestFrequency = FloatMath.TwoPi / settings.Effective(Setting.PeriodMinS);

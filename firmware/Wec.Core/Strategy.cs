@@ -1,35 +1,101 @@
 using Wec.Core.Numerics;
 using Wec.Core.Planning;
+using Wec.Core.Settings;
 using Wec.Core.Tracking;
 
 namespace Wec.Core
 {
-    /// <summary>Decides how each plan becomes a force law.</summary>
+    /// <summary>Sets the force law from the mode and, in a planned mode, from each plan. Every change glides.</summary>
     public sealed class Strategy
     {
         /// <summary>The limiter's mean change of the force, over the wave's force: more than a graze, and enough to upset the motion.</summary>
         public const float LightLimiting = 0.008f;
         private const float HeavyLimiting = 0.04f;
 
+        private readonly SettingValues _settings;
+        private readonly RigModel _rig;
         private readonly ForceLaw _law;
+        private readonly float _glideS;
+        private Mode _mode;
+        private bool _damping;
 
-        public Strategy(ForceLaw law) => _law = law;
-
-        public void Apply(Plan plan, float limiting)
+        public Strategy(SettingValues settings, RigModel rig, ForceLaw law)
         {
-            // A soft stop stiffens the float, and a harmonic force can then hold it against the stop in the wrong phase
-            // for good. The spring-damper of the same force has no such state, and leaves the float on the planned motion.
-            float periodS = FloatMath.TwoPi / plan.ForceFrequency;
-            if (limiting > HeavyLimiting && plan.Damping > 0)
+            _settings = settings;
+            _rig = rig;
+            _law = law;
+            _glideS = settings.OwnPeriodS();
+        }
+
+        /// <summary>Call at the start and whenever a live setting has changed. A planned mode keeps the present force until its next plan.</summary>
+        /// <param name="ticksSinceArming">The fixed sinusoid's phase counts from then; it may wrap.</param>
+        public void FollowSettings(int ticksSinceArming)
+        {
+            SettingValues settings = _settings;
+            _mode = (Mode)(int)settings[Setting.Mode];
+            if (_damping || _mode == Mode.Dcee)
             {
-                _law.Profile.GlideTo(0, 0, plan.ForceFrequency);
-                _law.GlideFeedbackTo(plan.Damping, plan.Stiffness, periodS);
+                return;
+            }
+
+            if (_mode == Mode.Sine)
+            {
+                float frequency = FloatMath.TwoPi / settings[Setting.SinePeriodS];
+                float phase = _law.Profile.PhaseAfter(ticksSinceArming, frequency) + settings[Setting.SinePhaseRad];
+                float amplitude = settings[Setting.SineAmplitudeN] / settings.Effective(Setting.ForceRangeN);
+                UseProfile(amplitude * FloatMath.Cos(phase), amplitude * FloatMath.Sin(phase), frequency);
             }
             else
             {
-                _law.Profile.GlideTo(plan.ForceReal, plan.ForceImaginary, plan.ForceFrequency);
-                _law.GlideFeedbackTo(0, 0, periodS);
+                float damping = _mode == Mode.Off ? 0 : settings.Effective(Setting.DamperNSPerM);
+                float spring = _mode == Mode.SpringDamper ? settings[Setting.SpringNPerM] : 0;
+                UseFeedback(damping * _rig.MetresPerNewton, -spring * _rig.MetresPerNewton, _glideS);
             }
+        }
+
+        /// <summary>Safe damping overrides every mode, and comes in fast.</summary>
+        public void SetSafeDamping(bool damping, int ticksSinceArming)
+        {
+            _damping = damping;
+            if (damping)
+            {
+                UseFeedback(_settings.Effective(Setting.SafeDampingNSPerM) * _rig.MetresPerNewton, 0, 0.25f * _glideS);
+            }
+            else
+            {
+                FollowSettings(ticksSinceArming);
+            }
+        }
+
+        public void Apply(Plan plan, float limiting)
+        {
+            if (_damping || _mode != Mode.Dcee)
+            {
+                return;
+            }
+
+            // A soft stop stiffens the float, and a harmonic force can then hold it against the stop in the wrong phase
+            // for good. The spring-damper of the same force has no such state, and leaves the float on the planned motion.
+            if (limiting > HeavyLimiting && plan.Damping > 0)
+            {
+                UseFeedback(FloatMath.Min(plan.Damping, _rig.GreatestDamping), plan.Stiffness, FloatMath.TwoPi / plan.ForceFrequency);
+            }
+            else
+            {
+                UseProfile(plan.ForceReal, plan.ForceImaginary, plan.ForceFrequency);
+            }
+        }
+
+        private void UseProfile(float real, float imaginary, float frequency)
+        {
+            _law.Profile.GlideTo(real, imaginary, frequency);
+            _law.GlideFeedbackTo(0, 0, FloatMath.TwoPi / frequency);
+        }
+
+        private void UseFeedback(float damping, float stiffness, float glideS)
+        {
+            _law.Profile.FadeOut(glideS);
+            _law.GlideFeedbackTo(damping, stiffness, glideS);
         }
     }
 }

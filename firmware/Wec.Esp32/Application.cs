@@ -20,7 +20,7 @@ namespace Wec.Esp32
         {
             var pins = new RigPins(board);
             Console.WriteLine("WecFirmware " + Firmware.Version + " on " + board.Name);
-            Firmware = new Firmware(board.Name, pins, new SerialLine(board), _clock);
+            Firmware = new Firmware(board.Name, pins, new SerialLine(board), new FlashStorage(), _clock);
             Console.WriteLine("Worst tick: " + Firmware.RehearsedTickUs + " us of " + (1000 * Firmware.TickMs));
             _wokeUs = _clock.Microseconds();
         }
@@ -30,7 +30,7 @@ namespace Wec.Esp32
             // A sleep counts from the scheduler's latest tick, so the whole ticks already spent come off it.
             Firmware firmware = Firmware;
             int sleepMs = firmware.TickMs - (_busyUs / SchedulerTickUs * SchedulerTickMs);
-            Thread.Sleep(sleepMs > 0 ? sleepMs : SchedulerTickMs);
+            Thread.Sleep(firmware.AwaitsHost ? 0 : sleepMs > 0 ? sleepMs : SchedulerTickMs);
 
             int wokeUs = _clock.Microseconds();
             int elapsedMs = (wokeUs - _wokeUs + (SchedulerTickUs / 2)) / SchedulerTickUs * SchedulerTickMs;
@@ -41,9 +41,7 @@ namespace Wec.Esp32
             }
             catch
             {
-                // PWM outlives an exception.
-                firmware.Stop();
-                throw;
+                firmware.Recover();
             }
 
             _busyUs = _clock.Microseconds() - wokeUs;

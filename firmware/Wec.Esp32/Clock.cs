@@ -5,13 +5,19 @@ namespace Wec.Esp32
 {
     internal sealed class Clock : IClock
     {
-        private int _microseconds;
+        // Only a store in a signed field makes the interpreter forget that a value was unsigned.
+        private long _microseconds;
 
         public int Microseconds()
         {
-            // Only a store in a signed field makes the interpreter forget that the value was unsigned.
-            _microseconds = (int)HighResTimer.GetCurrent();
-            return _microseconds;
+            _microseconds = (long)HighResTimer.GetCurrent();
+            return (int)_microseconds;
+        }
+
+        public int Milliseconds()
+        {
+            Microseconds();
+            return (int)(_microseconds / 1000);
         }
     }
 }

@@ -20,6 +20,11 @@ namespace Wec.Esp32
         private readonly PwmChannel _pwm;
         private readonly GpioPin _enable;
         private readonly GpioPin _heartbeat;
+        private readonly GpioPin _led;
+        private readonly GpioPin _emergencyStop;
+        private readonly GpioPin _driveFault;
+        private readonly GpioPin _upperEnd;
+        private readonly GpioPin _lowerEnd;
 
         public RigPins(BoardDefinition board)
         {
@@ -28,6 +33,11 @@ namespace Wec.Esp32
             _enable = gpio.OpenPin(board.EnablePin, PinMode.Output);
             _enable.Write(PinValue.Low);
             _heartbeat = gpio.OpenPin(board.HeartbeatPin, PinMode.Output);
+            _led = gpio.OpenPin(board.StatusLedPin, PinMode.Output);
+            _emergencyStop = gpio.OpenPin(board.EmergencyStopPin, PinMode.InputPullUp);
+            _driveFault = gpio.OpenPin(board.DriveFaultPin, PinMode.InputPullUp);
+            _upperEnd = gpio.OpenPin(board.UpperEndSwitchPin, PinMode.InputPullUp);
+            _lowerEnd = gpio.OpenPin(board.LowerEndSwitchPin, PinMode.InputPullUp);
 
             Configuration.SetPinFunction(board.PwmPin, DeviceFunction.PWM1);
             _pwm = PwmChannel.CreateFromPin(board.PwmPin, board.PwmFrequencyHz, (double)ForceTracker.ZeroForceDuty / ForceTracker.FullDuty)
@@ -48,6 +58,10 @@ namespace Wec.Esp32
             inputs.ForceCounts = _force.ReadValue();
             inputs.VoltageCounts = _voltage.ReadValue();
             inputs.CurrentCounts = _current.ReadValue();
+
+            // Polled, though the library allocates a value for each read: its change events come up to 20 ms late.
+            inputs.OpenSwitches = ((bool)_emergencyStop.Read() ? Switches.EmergencyStop : 0) | ((bool)_driveFault.Read() ? Switches.DriveFault : 0)
+                | ((bool)_upperEnd.Read() ? Switches.UpperEnd : 0) | ((bool)_lowerEnd.Read() ? Switches.LowerEnd : 0);
         }
 
         /// <summary>The library truncates to ten-thousandths; the half keeps rounding from costing one.</summary>
@@ -56,5 +70,7 @@ namespace Wec.Esp32
         public void SetEnable(bool enabled) => _enable.Write(enabled);
 
         public void ToggleHeartbeat() => _heartbeat.Toggle();
+
+        public void SetLed(bool lit) => _led.Write(lit);
     }
 }

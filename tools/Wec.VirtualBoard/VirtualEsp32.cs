@@ -39,6 +39,9 @@ public sealed class VirtualEsp32(BoardDefinition wiring)
     /// <summary>What an ADC conversion takes. Nothing else takes any time, so this is how to make a slow board.</summary>
     public int ConversionUs { get; set; }
 
+    /// <summary>Give a new chip the old one's to make a restart.</summary>
+    public VirtualFlash Flash { get; init; } = new();
+
     /// <summary>COM2.</summary>
     public VirtualUart Uart { get; } = new();
 

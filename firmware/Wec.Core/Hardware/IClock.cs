@@ -4,5 +4,8 @@ namespace Wec.Core.Hardware
     {
         /// <summary>Wraps every 72 minutes, so only differences have meaning.</summary>
         int Microseconds();
+
+        /// <summary>Since power-on; wraps every 50 days.</summary>
+        int Milliseconds();
     }
 }

@@ -13,5 +13,7 @@ namespace Wec.Core.Hardware
         void SetEnable(bool enabled);
 
         void ToggleHeartbeat();
+
+        void SetLed(bool lit);
     }
 }

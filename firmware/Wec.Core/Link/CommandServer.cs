@@ -23,7 +23,7 @@ namespace Wec.Core.Link
         public void Handle(FrameReceiver command)
         {
             // A looped-back line returns our own reports, and answering those would never end.
-            if (command.Type < FrameType.Hello)
+            if (command.Type < FrameType.Hello || command.Type == FrameType.HilInput)
             {
                 return;
             }
@@ -52,6 +52,16 @@ namespace Wec.Core.Link
                 case FrameType.Stop:
                     _firmware.Stop();
                     break;
+                case FrameType.Clear:
+                    _reply.RefuseIf(_firmware.Supervisor.Clear(_firmware.Controller, _firmware.Inputs));
+                    break;
+                case FrameType.GetStatus:
+                    foreach (int word in _firmware.Status.Collect(_firmware))
+                    {
+                        _reply.Add(word);
+                    }
+
+                    break;
                 case FrameType.GetSettings:
                     for (int i = command.Tag; i < command.Tag + SettingsPerReply && i < SettingTable.Count; i++)
                     {
@@ -71,6 +81,15 @@ namespace Wec.Core.Link
                 case FrameType.ApplyEdit:
                     _reply.RefuseIf(_firmware.ApplySettings(_editor));
                     break;
+                case FrameType.SaveSettings:
+                    _reply.RefuseIf(_firmware.SaveSettings());
+                    break;
+                case FrameType.BeginHil:
+                    _reply.RefuseIf(_firmware.BeginHil(lockstep: command.Tag == 1));
+                    break;
+                case FrameType.EndHil:
+                    _firmware.EndHil();
+                    break;
                 default:
                     _reply.MarkUnknown();
                     break;
@@ -82,6 +101,7 @@ namespace Wec.Core.Link
             SettingValues settings = _firmware.Settings;
             _reply.Add(SettingTable.Count);
             _reply.Add(_firmware.RehearsedTickUs);
+            _reply.Add((int)_firmware.BootSettings);
             _reply.Add(settings.Effective(Setting.PositionRangeM));
             _reply.Add(settings.Effective(Setting.ForceRangeN));
             _reply.Add(settings[Setting.SpeedLimitMPerS]);

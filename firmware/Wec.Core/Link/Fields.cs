@@ -26,6 +26,28 @@ namespace Wec.Core.Link
         Count,
     }
 
+    /// <summary>The tag of a frame of samples: the limits that acted during it, and the state at its end.</summary>
+    public static class SamplesTag
+    {
+        public const int LimitsMask = 0xF;
+        public const int StateShift = 4;
+        public const int StateMask = 0x7;
+    }
+
+    /// <summary>Integers. The tag is 1 while the drive is enabled.</summary>
+    public enum HilOutputField
+    {
+        /// <summary>Of the sample that this answers.</summary>
+        SampleNumber,
+
+        /// <summary>In ten-thousandths.</summary>
+        Duty,
+
+        /// <summary>2^20 is force_range_n.</summary>
+        ForceReference,
+        Count,
+    }
+
     /// <summary>Floats. Phasors hold one tick after the frame's time.</summary>
     public enum PlanField
     {
@@ -55,6 +77,11 @@ namespace Wec.Core.Link
     public enum StatusField
     {
         State,
+        Fault,
+        OpenSwitches,
+
+        /// <summary>1 during a hardware-in-the-loop test.</summary>
+        Hil,
         SettingsRevision,
         MeanTickUs,
         WorstTickUs,

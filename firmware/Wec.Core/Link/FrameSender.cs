@@ -28,6 +28,8 @@ namespace Wec.Core.Link
 
         public FrameSender(ISerialLine line) => _line = line;
 
+        public bool IsEmpty => _head == _tail;
+
         public void Send(FrameType type, int tag, int[] payload, int words) => SendAt(TimeMs, type, tag, payload, words);
 
         public void SendAt(int timeMs, FrameType type, int tag, int[] payload, int words)

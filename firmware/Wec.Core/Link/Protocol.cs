@@ -29,15 +29,24 @@ namespace Wec.Core.Link
         Plan = 0x03,
         Event = 0x04,
         Status = 0x05,
+        HilOutput = 0x06,
 
         Hello = 0x40,
         Arm = 0x41,
         Stop = 0x42,
+        Clear = 0x43,
         GetSettings = 0x44,
         DescribeSetting = 0x45,
         BeginEdit = 0x46,
         EditSetting = 0x47,
         ApplyEdit = 0x48,
+        SaveSettings = 0x49,
+        GetStatus = 0x4A,
+        BeginHil = 0x4B,
+        EndHil = 0x4C,
+
+        /// <summary>Answered by <see cref="HilOutput"/>, not by a reply.</summary>
+        HilInput = 0x4D,
     }
 
     /// <summary>The tag of a reply.</summary>
@@ -53,7 +62,7 @@ namespace Wec.Core.Link
     /// <summary>The tag of an event.</summary>
     public enum EventKind
     {
-        /// <summary>With the measured tick in microseconds.</summary>
+        /// <summary>With where the settings came from.</summary>
         Booted = 1,
 
         /// <summary>With the new state.</summary>
@@ -61,5 +70,14 @@ namespace Wec.Core.Link
 
         /// <summary>With the new revision.</summary>
         SettingsChanged = 3,
+
+        /// <summary>With the fault's number.</summary>
+        Fault = 4,
+
+        /// <summary>With 1 at the start of a hardware-in-the-loop test and 0 at its end.</summary>
+        HilChanged = 5,
+
+        /// <summary>With the fault that stood in the way, or 0 for a tick that is too slow.</summary>
+        AutoStartRefused = 6,
     }
 }

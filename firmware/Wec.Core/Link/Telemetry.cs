@@ -1,5 +1,6 @@
 using Wec.Core.Numerics;
 using Wec.Core.Planning;
+using Wec.Core.Safety;
 using Wec.Core.Sensing;
 using Wec.Core.Settings;
 
@@ -25,6 +26,7 @@ namespace Wec.Core.Link
         private int _ticksToSample;
         private int _sampleWords;
         private int _firstSampleMs;
+        private int _lastStateTag;
         private int _powerSum;
         private long _velocityScale;
         private float _forceRangeN;
@@ -35,6 +37,12 @@ namespace Wec.Core.Link
 
         public void Configure(SettingValues settings)
         {
+            // The samples so far go out under the settings that they were taken with.
+            if (_sampleWords > 0)
+            {
+                _sender.SendAt(_firstSampleMs, FrameType.Samples, _lastStateTag, _samples, _sampleWords);
+            }
+
             int tickRateHz = (int)settings[Setting.TickRateHz];
             int rateHz = (int)settings[Setting.TelemetryRateHz];
             int samplesPerFrame = 1 + ((rateHz - 1) / FramesPerSecond);
@@ -51,10 +59,9 @@ namespace Wec.Core.Link
         }
 
         /// <summary>Call once a tick.</summary>
-        public void Sample(Controller controller)
+        public void Sample(Controller controller, Supervisor supervisor)
         {
-            Sensors sensors = controller.Sensors;
-            _powerSum += sensors.Power;
+            _powerSum += controller.Sensors.Power;
             if (--_ticksToSample != 0)
             {
                 return;
@@ -66,6 +73,7 @@ namespace Wec.Core.Link
                 return;
             }
 
+            Sensors sensors = controller.Sensors;
             int index = _sampleWords;
             if (index == 0)
             {
@@ -79,10 +87,12 @@ namespace Wec.Core.Link
             _samples[index] = ((sensors.Position >> SampleShift) & 0xFFFF) | ((sensors.Force >> SampleShift) << 16);
             _samples[index + 1] = (velocity & 0xFFFF) | ((controller.Tracker.Reference >> SampleShift) << 16);
             _samples[index + 2] = (power & 0xFFFF) | ((sensors.Voltage >> SampleShift) << 16);
+            _lastStateTag = (int)supervisor.State << SamplesTag.StateShift;
             _sampleWords = index + WordsPerSample;
             if (_sampleWords == _frameWords)
             {
-                _sender.SendAt(_firstSampleMs, FrameType.Samples, 0, _samples, _frameWords);
+                _sender.SendAt(_firstSampleMs, FrameType.Samples, (int)controller.Limiter.Acted | _lastStateTag, _samples, _frameWords);
+                controller.Limiter.Acted = Limits.None;
                 _sampleWords = 0;
             }
         }

@@ -1,3 +1,5 @@
+using Wec.Core.Numerics;
+
 namespace Wec.Core.Planning
 {
     /// <summary>
@@ -35,5 +37,12 @@ namespace Wec.Core.Planning
 
         /// <summary>Whether the variance term changed the move.</summary>
         public bool Explored;
+
+        /// <summary>The share of the last window's wave force that the filter failed to predict.</summary>
+        public float Miss;
+
+        public bool IsSound(RigModel rig) =>
+            FloatMath.IsFinite(WaveReal + WaveImaginary + WaveSize + WaveFrequency + ForceReal + ForceImaginary + ForceFrequency + Damping + Stiffness + Miss)
+            && (ForceReal * ForceReal) + (ForceImaginary * ForceImaginary) <= 1.01f * rig.ForceLimit * rig.ForceLimit;
     }
 }

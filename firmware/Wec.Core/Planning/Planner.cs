@@ -31,6 +31,7 @@ namespace Wec.Core.Planning
         private readonly Move _profile = new();
         private Window _window;
         private Stage _stage;
+        private bool _planWanted;
         private int _tick;
         private int _blockEndTick;
 
@@ -97,6 +98,9 @@ namespace Wec.Core.Planning
             return slice;
         }
 
+        /// <summary>Asks for a plan after the next update, and not only at the period's end.</summary>
+        public void PlanSoon() => _planWanted = true;
+
         private int EndBlock()
         {
             _blockEndTick += _recorder.BlockTicks;
@@ -122,12 +126,13 @@ namespace Wec.Core.Planning
         /// <summary>Plans at T, and after every window until the lock is firm: a stale profile burns energy.</summary>
         private int ConsiderPlanning()
         {
-            if (_filter.Locked && Plan.Locked && !_schedule.PeriodEnded)
+            if (_filter.Locked && Plan.Locked && !_schedule.PeriodEnded && !_planWanted)
             {
                 _stage = Stage.Idle;
                 return 40;
             }
 
+            _planWanted = false;
             float horizonS = FloatMath.Max(_filter.Locked ? _schedule.SecondsToPeriodEnd : _schedule.SecondsToNextUpdate, 0.5f * _window.DurationS);
             float middleS = ((_tick - _window.EndTick) * _rig.TickS) + (0.5f * horizonS);
             Turn(_profile, middleS - _profileLeadS);
@@ -160,6 +165,7 @@ namespace Wec.Core.Planning
             Plan.EffectiveParticles = _filter.Set.EffectiveCount;
             Plan.MeasuredPower = _window.BusPowerSum / _window.Count;
             Plan.Locked = _filter.Locked;
+            Plan.Miss = _filter.Miss;
             Plan.Explored = !_filter.Calm && _search.Explored;
             if (!_filter.Calm)
             {

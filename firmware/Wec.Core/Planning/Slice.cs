@@ -11,5 +11,8 @@ namespace Wec.Core.Planning
 
         /// <summary>The plan is whole, and must take effect on this tick.</summary>
         Planned,
+
+        /// <summary>The plan cannot be right, and was not used.</summary>
+        Diverged,
     }
 }

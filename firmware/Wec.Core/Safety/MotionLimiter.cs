@@ -22,6 +22,9 @@ namespace Wec.Core.Safety
         /// <summary>The share of the motion limits within which plans pass untouched. It is learnt, since it depends on the sensors' noise.</summary>
         public float FreeShare;
 
+        /// <summary>The limits that have acted since this was last reset.</summary>
+        public Limits Acted;
+
         private readonly float _greatestFreeShare;
         private readonly float _stroke;
         private readonly float _strokeSquared;
@@ -31,6 +34,8 @@ namespace Wec.Core.Safety
         private readonly float _forcePerAcceleration;
         private readonly float _tickS;
         private readonly int _forceLimit;
+        private readonly int _slewLimit;
+        private int _lastForce;
         private float _approachRate;
         private float _rateSquared;
         private float _lookAheadTicks;
@@ -51,6 +56,7 @@ namespace Wec.Core.Safety
             _forcePerAcceleration = Fixed.One / rig.ForceToVelocity;
             _tickS = rig.TickS;
             _forceLimit = (int)(rig.ForceLimit * Fixed.One);
+            _slewLimit = 1 + (int)(FloatMath.Min(4, rig.ForceSlewLimit * rig.TickS) * Fixed.One);
             Tune(0, observerBandwidth);
         }
 
@@ -79,14 +85,16 @@ namespace Wec.Core.Safety
         public void LearnFreeShare(bool wasLimited) =>
             FreeShare = FloatMath.Clamp(FreeShare + (wasLimited ? -0.006f : 0.003f), 0.7f * _greatestFreeShare, _greatestFreeShare);
 
-        /// <summary>Also holds the force within its own limit.</summary>
+        /// <summary>Also holds the force within its own limit and its slew.</summary>
         public int Limit(int force, MotionObserver motion)
         {
             // Most ticks are far from every limit, and these tests cost a quarter of the rest.
             long position = motion.Position;
             long velocity = motion.Velocity;
-            bool inCore = position < _corePosition && -position < _corePosition && velocity < _coreVelocity && -velocity < _coreVelocity;
-            return inCore && force <= _forceLimit && -force <= _forceLimit ? force : LimitNearTheEdge(force, motion);
+            int step = force - _lastForce;
+            return _lastForce = position < _corePosition && -position < _corePosition && velocity < _coreVelocity && -velocity < _coreVelocity
+                && force <= _forceLimit && -force <= _forceLimit && step <= _slewLimit && -step <= _slewLimit
+                ? force : LimitNearTheEdge(force, motion);
         }
 
         private int LimitNearTheEdge(int force, MotionObserver motion)
@@ -101,6 +109,7 @@ namespace Wec.Core.Safety
             if (direction * limited > allowed)
             {
                 limited = direction * allowed;
+                Acted |= Limits.Speed;
             }
 
             // The stop comes last, because stroke matters more than speed.
@@ -112,12 +121,30 @@ namespace Wec.Core.Safety
             if (direction * limited > allowed)
             {
                 limited = direction * allowed;
+                Acted |= Limits.Stroke;
             }
 
-            int result = limited > _forceLimit ? _forceLimit : limited < -_forceLimit ? -_forceLimit : (int)limited;
+            int result;
+            if (limited > _forceLimit || -limited > _forceLimit)
+            {
+                result = limited > 0 ? _forceLimit : -_forceLimit;
+                Acted |= Limits.Force;
+            }
+            else
+            {
+                result = (int)limited;
+            }
+
             if (limited != force)
             {
                 _changeSum += result > force ? result - force : force - result;
+            }
+
+            int step = result - _lastForce;
+            if (step > _slewLimit || -step > _slewLimit)
+            {
+                Acted |= Limits.Slew;
+                return _lastForce + (step > 0 ? _slewLimit : -_slewLimit);
             }
 
             return result;

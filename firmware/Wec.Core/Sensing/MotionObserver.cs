@@ -11,6 +11,7 @@ namespace Wec.Core.Sensing
     {
         public const int StateBits = 32;
         private const int GainBits = 27;
+        private const int OutliersBeforeAJump = 2;
 
         /// <summary>Keeps the poles well inside what a discrete loop can hold.</summary>
         private const float HighestBandwidthPerTick = 0.55f;
@@ -18,7 +19,8 @@ namespace Wec.Core.Sensing
         /// <summary>The noise to accept in the velocity, as a share of its amplitude.</summary>
         private const float VelocityNoiseShare = 0.04f;
 
-        public long Position;
+        /// <summary>It starts out of reach, so that the first sample is taken as a jump, the one that does not count.</summary>
+        public long Position = 1L << 35;
         public long Velocity;
 
         /// <summary>The velocity that the wave, and whatever the model lacks, adds per tick.</summary>
@@ -30,6 +32,12 @@ namespace Wec.Core.Sensing
         /// <summary>This tick's position sample less its prediction.</summary>
         public long Surprise;
 
+        /// <summary>How often the position has jumped for good. A sample or two astray are passed over.</summary>
+        public int Jumps = -1;
+
+        /// <summary>The standard deviation of a position sample, in Q20, as last measured.</summary>
+        public int Noise;
+
         /// <summary>In rad/s.</summary>
         public float Bandwidth;
 
@@ -38,6 +46,8 @@ namespace Wec.Core.Sensing
         private readonly long _decay;
         private readonly long _spring;
         private readonly long _forceGain;
+        private readonly long _gate;
+        private int _outliers = OutliersBeforeAJump;
         private long _positionGain;
         private long _velocityGain;
         private long _pushGain;
@@ -51,6 +61,9 @@ namespace Wec.Core.Sensing
         {
             float spring = rig.ForceToVelocity * rig.Stiffness;
             _rig = rig;
+
+            // A quarter of the range for noise, and the travel of a few missed ticks.
+            _gate = Fixed.FromFloat(0.25f + FloatMath.Min(0.25f, 3 * rig.SpeedLimit * rig.TickS), StateBits);
             _decay = Fixed.FromFloat(rig.VelocityDecay - (spring / 2), GainBits);
             _spring = Fixed.FromFloat(spring, GainBits);
             _forceGain = Fixed.FromFloat(rig.ForceToVelocity / 2, StateBits);
@@ -63,6 +76,7 @@ namespace Wec.Core.Sensing
         {
             // Velocity noise grows as the bandwidth to the power 1.5; a fourth root of the variance settles without overshoot.
             float positionVariance = (_noiseSum >> 4) * (0.5f / (1L << 36)) / (_noiseSamples + 1);
+            Noise = (int)(FloatMath.Sqrt(positionVariance) * Fixed.One);
             float variance = (positionVariance * _rig.TickS * Bandwidth * Bandwidth * Bandwidth) + FloatMath.Tiny;
             float accepted = VelocityNoiseShare * speed;
             SetBandwidth(Bandwidth * FloatMath.Sqrt(FloatMath.Min(4, accepted / FloatMath.Sqrt(variance))));
@@ -82,6 +96,11 @@ namespace Wec.Core.Sensing
         public void Update(Sensors sensors)
         {
             long error = ((long)sensors.Position << (StateBits - Fixed.Bits)) - Position;
+            if (error > _gate || -error > _gate)
+            {
+                error = RejectOutlier(error);
+            }
+
             long position = Position + ((error * _positionGain) >> GainBits);
             long velocity = PresentVelocity = Velocity + ((error * _velocityGain) >> GainBits);
             Surprise = error;
@@ -91,6 +110,20 @@ namespace Wec.Core.Sensing
             Velocity = (((velocity * _decay) - (position * _spring)) >> GainBits) + WavePush
                 + ((((3 * sensors.Force) - sensors.PreviousForce) * _forceGain) >> Fixed.Bits);
             Position = position + ((velocity + Velocity) >> 1);
+        }
+
+        private long RejectOutlier(long error)
+        {
+            // A sample in between that was no outlier has left a surprise behind.
+            _outliers = Surprise == 0 ? _outliers + 1 : 1;
+            if (_outliers > OutliersBeforeAJump)
+            {
+                _outliers = 0;
+                Position += error;
+                Jumps++;
+            }
+
+            return 0;
         }
 
         /// <summary>Places one real pole at the bandwidth, and moves the float's own pair out by as much.</summary>

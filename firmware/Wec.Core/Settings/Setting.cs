@@ -42,5 +42,16 @@ namespace Wec.Core.Settings
         ForceGain,
         VoltageGain,
         CurrentGain,
+        DamperNSPerM,
+        SpringNPerM,
+        SineAmplitudeN,
+        SinePeriodS,
+        SinePhaseRad,
+        AutoStart,
+        ForceSlewNPerS,
+        SafeDampingNSPerM,
+        BusVoltageMaxV,
+        BusVoltageMinV,
+        CurrentLimitA,
     }
 }

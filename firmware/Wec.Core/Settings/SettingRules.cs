@@ -20,7 +20,52 @@ namespace Wec.Core.Settings
                 return "particles must be a whole number from 4 to 256";
             }
 
-            return FindScaleConflict(values) ?? FindTimingConflict(values, tickRateHz);
+            return FindScaleConflict(values) ?? FindTimingConflict(values, tickRateHz) ?? FindForceLawConflict(values, tickRateHz) ?? FindBusConflict(values);
+        }
+
+        private static string? FindForceLawConflict(SettingValues values, float tickRateHz)
+        {
+            float greatestDamper = values.GreatestDamperNSPerM();
+            float greatestSpring = values[Setting.MassKg] * tickRateHz * tickRateHz / 25;
+            if (values[Setting.DamperNSPerM] > greatestDamper || values[Setting.SafeDampingNSPerM] > greatestDamper)
+            {
+                return (values[Setting.DamperNSPerM] > greatestDamper ? "damper_n_s_per_m" : "safe_damping_n_s_per_m")
+                    + " must be at most " + greatestDamper.ToString() + ", or the loop's delay makes it unstable";
+            }
+
+            if (values[Setting.SpringNPerM] <= -values[Setting.StiffnessNPerM])
+            {
+                return "spring_n_per_m must be above minus stiffness_n_per_m, or nothing brings the float back";
+            }
+
+            if (values[Setting.SpringNPerM] > greatestSpring)
+            {
+                return "spring_n_per_m must be at most " + greatestSpring.ToString() + ", or the loop's delay makes it unstable";
+            }
+
+            if (values.Effective(Setting.ForceSlewNPerS) < 0.01f * values[Setting.ForceLimitN])
+            {
+                return "force_slew_n_per_s must be at least a hundredth of force_limit_n";
+            }
+
+            return values[Setting.SineAmplitudeN] > values[Setting.ForceLimitN] ? "sine_amplitude_n must be at most force_limit_n" : null;
+        }
+
+        private static string? FindBusConflict(SettingValues values)
+        {
+            float nominalV = values[Setting.BusVoltageV];
+            float highestV = values.Effective(Setting.BusVoltageMaxV);
+            if (highestV <= nominalV || highestV > 1.45f * nominalV)
+            {
+                return "bus_voltage_max_v must be above bus_voltage_v and at most 1.45 times it, where the sensor can still see it";
+            }
+
+            if (values.Effective(Setting.BusVoltageMinV) >= nominalV)
+            {
+                return "bus_voltage_min_v must be below bus_voltage_v";
+            }
+
+            return values[Setting.CurrentLimitA] > values.CurrentRangeA() ? "current_limit_a must be at most power_range_w over bus_voltage_v" : null;
         }
 
         private static string? FindScaleConflict(SettingValues values)

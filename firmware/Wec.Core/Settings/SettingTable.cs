@@ -8,7 +8,7 @@ namespace Wec.Core.Settings
     /// </summary>
     public static class SettingTable
     {
-        public const int Count = (int)Setting.CurrentGain + 1;
+        public const int Count = (int)Setting.CurrentLimitA + 1;
 
         public static SettingInfo Describe(Setting setting) => setting switch
         {
@@ -26,7 +26,7 @@ namespace Wec.Core.Settings
             Setting.BusVoltageV => Number("bus_voltage_v", 1, 1e5f, 48, "Nominal bus voltage; its channel spans 0 to 1.5 times this"),
             Setting.DriveFullScaleN => Derived("drive_full_scale_n", 1e-3f, 1e10f, "Force at 90% duty; derived: the force range"),
             Setting.DriveLagS => Number("drive_lag_s", 0, 0.2f, 0.003f, "Expected time constant from duty to force"),
-            Setting.Mode => Choice("mode", "off|dcee", 1, 1, "What sets the force"),
+            Setting.Mode => Choice("mode", "off|dcee|damper|spring-damper|sine", 4, 1, "What sets the force"),
             Setting.Objective => Choice("objective", "mechanical", 0, 0, "Which power to maximise"),
             Setting.TickRateHz => Whole("tick_rate_hz", 50, 100, 100, "Rate of the force loop: 50 or 100"),
             Setting.FirstWindowS => Derived("first_window_s", 0.2f, 2000, "T1, the first filter update of a planning period; derived: 0.4 T"),
@@ -51,11 +51,23 @@ namespace Wec.Core.Settings
             Setting.ForceGain => Gain("force_gain"),
             Setting.VoltageGain => Gain("voltage_gain"),
             Setting.CurrentGain => Gain("current_gain"),
+            Setting.DamperNSPerM => Derived("damper_n_s_per_m", 1e-6f, 1e11f, "Damping in modes damper and spring-damper; derived: the best for the middle of the period range"),
+            Setting.SpringNPerM => Number("spring_n_per_m", -1e10f, 1e11f, 0, "Stiffness that mode spring-damper adds to the float's; it may be negative"),
+            Setting.SineAmplitudeN => Number("sine_amplitude_n", 0, 1e9f, 0, "Force amplitude in mode sine"),
+            Setting.SinePeriodS => Number("sine_period_s", 0.2f, 600, 1.4f, "Period in mode sine"),
+            Setting.SinePhaseRad => Number("sine_phase_rad", -7, 7, 0, "Phase of that cosine at the moment of arming"),
+            Setting.AutoStart => Switch("auto_start", 0, "Whether to arm two seconds after boot, if nothing is wrong then"),
+            Setting.ForceSlewNPerS => Derived("force_slew_n_per_s", 1e-3f, 1e12f, "Fastest change of the force; derived: 50 force limits a second"),
+            Setting.SafeDampingNSPerM => Derived("safe_damping_n_s_per_m", 1e-6f, 1e11f, "Damping in safe damping; derived: full force at a quarter of the speed that fills the stroke"),
+            Setting.BusVoltageMaxV => Derived("bus_voltage_max_v", 1, 2e5f, "Over-voltage trip; derived: 1.25 times nominal"),
+            Setting.BusVoltageMinV => Derived("bus_voltage_min_v", 1e-3f, 1e5f, "Under-voltage trip; derived: 0.75 times nominal"),
+            Setting.CurrentLimitA => Derived("current_limit_a", 1e-9f, 1e12f, "Trip on the sustained size of the bus current; derived: 0.8 of its range"),
             _ => throw new ArgumentOutOfRangeException(nameof(setting)),
         };
 
         /// <summary>Whether a setting may change while the drive is armed.</summary>
-        public static bool IsLive(Setting setting) => setting == Setting.TelemetryRateHz;
+        public static bool IsLive(Setting setting) =>
+            setting == Setting.Mode || setting == Setting.TelemetryRateHz || (setting >= Setting.DamperNSPerM && setting <= Setting.SinePhaseRad);
 
         private static SettingInfo Number(string name, float minimum, float maximum, float defaultValue, string help) =>
             new(name, SettingKind.Number, minimum, maximum, defaultValue, help);

@@ -44,9 +44,23 @@ namespace Wec.Core.Settings
                 Setting.PeriodMaxS => FloatMath.Clamp(7 * OwnPeriodS(), 2, 20),
                 Setting.Particles => this[Setting.UsePosition] != 0 ? 16 : 48,
                 Setting.PidKiPerS => 0.2f / ((1 / this[Setting.TickRateHz]) + this[Setting.DriveLagS]),
+                Setting.DamperNSPerM => FloatMath.Min(GreatestDamperNSPerM(), MidBandImpedanceNSPerM()),
+                Setting.ForceSlewNPerS => 50 * this[Setting.ForceLimitN],
+                Setting.SafeDampingNSPerM => FloatMath.Min(
+                    GreatestDamperNSPerM(),
+                    4 * this[Setting.ForceLimitN] / FloatMath.Min(this[Setting.SpeedLimitMPerS], this[Setting.StrokeLimitM] * FloatMath.TwoPi / OwnPeriodS())),
+                Setting.BusVoltageMaxV => 1.25f * this[Setting.BusVoltageV],
+                Setting.BusVoltageMinV => 0.75f * this[Setting.BusVoltageV],
+                Setting.CurrentLimitA => 0.8f * CurrentRangeA(),
                 _ => 0,
             };
         }
+
+        public float CurrentRangeA() => Effective(Setting.PowerRangeW) / this[Setting.BusVoltageV];
+
+        /// <summary>The strongest damper that the loop's delay leaves stable, with a margin of two.</summary>
+        public float GreatestDamperNSPerM() =>
+            this[Setting.DampingNSPerM] + (0.6f * this[Setting.MassKg] / ((1 / this[Setting.TickRateHz]) + this[Setting.DriveLagS]));
 
         /// <summary>The spacing of telemetry samples.</summary>
         public int TicksPerSample() => (int)FloatMath.Max(1, this[Setting.TickRateHz] / FloatMath.Max(1, this[Setting.TelemetryRateHz]));
@@ -56,6 +70,13 @@ namespace Wec.Core.Settings
         {
             float stiffness = this[Setting.StiffnessNPerM];
             return FloatMath.TwoPi * FloatMath.Max(FloatMath.Sqrt(this[Setting.MassKg] / stiffness), this[Setting.DampingNSPerM] / stiffness);
+        }
+
+        private float MidBandImpedanceNSPerM()
+        {
+            float frequency = FloatMath.TwoPi / FloatMath.Sqrt(Effective(Setting.PeriodMinS) * Effective(Setting.PeriodMaxS));
+            float ratio = ((this[Setting.MassKg] * frequency) - (this[Setting.StiffnessNPerM] / frequency)) / this[Setting.DampingNSPerM];
+            return this[Setting.DampingNSPerM] * FloatMath.Sqrt(1 + (ratio * ratio));
         }
     }
 }

@@ -31,6 +31,9 @@ namespace Wec.Core.Tracking
         /// <summary>The force wanted at this tick's samples.</summary>
         public int Reference;
 
+        /// <summary>The force last asked of the drive.</summary>
+        public int Command;
+
         private readonly FixedPid _pid;
         private readonly RigModel _rig;
         private readonly long _dutyPerForce;
@@ -47,7 +50,7 @@ namespace Wec.Core.Tracking
         private long _levelSquared;
         private long _correctionBySlope;
         private long _slopeSquared;
-        private long _correction;
+        private int _feedForward;
         private int _nextReference;
         private int _lastReference;
 
@@ -68,24 +71,24 @@ namespace Wec.Core.Tracking
         /// <summary>The duty that brings the force to <paramref name="nextReference"/> by the next tick.</summary>
         public int Update(int nextReference, int measuredForce)
         {
-            long feedForward = ((nextReference * _gain) + ((nextReference - _nextReference) * _lead)) >> GainBits;
-            long command = _pid.Update(_nextReference, measuredForce, (int)feedForward);
-            _correction = command - feedForward;
             _lastReference = Reference;
-            Reference = _nextReference;
+            int reference = Reference = _nextReference;
             _nextReference = nextReference;
-            return (int)(((command * _dutyPerForce) + (((long)ZeroForceDuty << 32) + (1L << 31))) >> 32);
+            _feedForward = (int)(((nextReference * _gain) + ((nextReference - reference) * _lead)) >> GainBits);
+            Command = _pid.Update(reference, measuredForce, _feedForward);
+            return (int)(((Command * _dutyPerForce) + (((long)ZeroForceDuty << 32) + (1L << 31))) >> 32);
         }
 
         /// <summary>Call every <see cref="StudyTicks"/> ticks.</summary>
         public void Study()
         {
             // The correction answers the previous tick's command. Set against this tick's, a noisy reference would run the lead away.
+            long correction = Command - _feedForward;
             long level = Reference;
             long slope = Reference - _lastReference;
-            _correctionByLevel += _correction * level;
+            _correctionByLevel += correction * level;
             _levelSquared += level * level;
-            _correctionBySlope += _correction * slope;
+            _correctionBySlope += correction * slope;
             _slopeSquared += slope * slope;
             if (--_studiesToLesson == 0)
             {
@@ -96,8 +99,7 @@ namespace Wec.Core.Tracking
         /// <summary>Forgets the loop's state but keeps what it has learnt of the drive.</summary>
         public void Reset()
         {
-            Reference = _nextReference = _lastReference = 0;
-            _correction = 0;
+            Reference = Command = _nextReference = _lastReference = _feedForward = 0;
             _pid.Reset();
         }
 

@@ -58,6 +58,16 @@ namespace Wec.Core.Tracking
             _imaginaryStep = ((int)((imaginary * cos) - (real * sin)) - _imaginary) / _glideTicks;
         }
 
+        public void FadeOut(float durationS)
+        {
+            _glideTicks = 1 + (int)(durationS / _tickS);
+            _realStep = -_real / _glideTicks;
+            _imaginaryStep = -_imaginary / _glideTicks;
+        }
+
+        /// <summary>The phase, from -pi to pi, that a carrier of this frequency gains in so many ticks.</summary>
+        public float PhaseAfter(int ticks, float frequency) => ticks * (int)(frequency * _tickS / RadiansPerStep) * RadiansPerStep;
+
         /// <summary>Entries sit mid-interval so that truncating the phase adds no delay. The extra quarter serves the cosine.</summary>
         private static short[] BuildSine()
         {

@@ -70,8 +70,8 @@ public sealed class BoardClient
     public BoardIdentity Hello()
     {
         Frame reply = Command(FrameType.Hello);
-        string[] names = reply.Text(8).Split('\n');
-        return new BoardIdentity(names[0], names.ElementAtOrDefault(1) ?? "", reply.Word(1), reply.Word(2));
+        string[] names = reply.Text(9).Split('\n');
+        return new BoardIdentity(names[0], names.ElementAtOrDefault(1) ?? "", reply.Word(1), reply.Word(2), (SettingsSource)reply.Word(3));
     }
 
     /// <summary>The board's settings as entered. Those that an older firmware lacks keep their defaults.</summary>
@@ -122,4 +122,4 @@ public sealed class BoardClient
 }
 
 /// <param name="RehearsedTickUs">The worst tick, as the board measured it at boot.</param>
-public sealed record BoardIdentity(string FirmwareVersion, string Board, int SettingCount, int RehearsedTickUs);
+public sealed record BoardIdentity(string FirmwareVersion, string Board, int SettingCount, int RehearsedTickUs, SettingsSource BootSettings);

@@ -1,0 +1,109 @@
+using Wec.Core.Numerics;
+using Wec.Core.Sensing;
+
+namespace Wec.Core.Safety
+{
+    /// <summary>Sets the position channel against the others. Each check runs every <see cref="FaultMonitor.CheckTicks"/> ticks.</summary>
+    public sealed class MotionMonitor
+    {
+        private const int OneCount = Fixed.One / 2048;
+
+        /// <summary>A noisy channel repeats one count this often only if it is frozen.</summary>
+        private const int FrozenChecks = 14;
+
+        private readonly Sensors _sensors;
+        private readonly MotionObserver _motion;
+        private readonly float _stiffest;
+        private readonly float _powerPerProduct;
+        private readonly float _copperLoss;
+        private readonly int _spanChecks;
+        private int _checksToVerdict;
+        private int _lastPosition;
+        private int _frozenChecks;
+        private int _lowestPosition;
+        private int _highestPosition;
+        private int _lowestForce;
+        private int _highestForce;
+        private float _product;
+        private float _busSquared;
+        private float _motionSquared;
+        private int _opposedChecks;
+
+        public MotionMonitor(RigModel rig, Sensors sensors, MotionObserver motion)
+        {
+            float highest = rig.HighestFrequency;
+            _sensors = sensors;
+            _motion = motion;
+            _stiffest = FloatMath.Max(rig.Stiffness, (rig.Mass * highest * highest) - rig.Stiffness) + (rig.Damping * highest);
+            _powerPerProduct = -1 / (4294967296f * rig.TickS * rig.PowerRange);
+            _copperLoss = rig.CopperLoss / (rig.PowerRange * Fixed.One);
+            _spanChecks = 4 + (int)(FloatMath.Pi / (rig.LowestFrequency * rig.TickS * FaultMonitor.CheckTicks));
+        }
+
+        /// <summary>A frozen converter loses its noise. A slipped coupling keeps it, but stays put under a force that must move the float.</summary>
+        public Fault CheckStuck()
+        {
+            int position = _sensors.Position;
+            int force = _sensors.Force;
+            _frozenChecks = position == _lastPosition ? _frozenChecks + 1 : 0;
+            _lastPosition = position;
+            if (_frozenChecks >= FrozenChecks && _motion.Noise > 2 * OneCount && (position > 16 * OneCount || position < -16 * OneCount))
+            {
+                return Fault.PositionStuck;
+            }
+
+            if (position < _lowestPosition)
+            {
+                _lowestPosition = position;
+            }
+            else if (position > _highestPosition)
+            {
+                _highestPosition = position;
+            }
+
+            if (force < _lowestForce)
+            {
+                _lowestForce = force;
+            }
+            else if (force > _highestForce)
+            {
+                _highestForce = force;
+            }
+
+            if (--_checksToVerdict > 0)
+            {
+                return Fault.None;
+            }
+
+            int span = _highestPosition - _lowestPosition;
+            bool stuck = _checksToVerdict == 0 && span < (10 * _motion.Noise) + (4 * OneCount) && _highestForce - _lowestForce > 6 * _stiffest * (span + (4 * OneCount));
+            _lowestPosition = _highestPosition = position;
+            _lowestForce = _highestForce = force;
+            _checksToVerdict = _spanChecks;
+            return stuck ? Fault.PositionStuck : Fault.None;
+        }
+
+        /// <summary>The power at the bus, with the winding's loss put back, must rise and fall with minus force times velocity.</summary>
+        public Fault CheckSigns()
+        {
+            const float Kept = 0.95f;
+            const float Quietest = 20 * (0.005f * Fixed.One) * (0.005f * Fixed.One);
+            float force = _sensors.Force;
+            float byMotion = force * _motion.PresentVelocity * _powerPerProduct;
+            float byBus = _sensors.Power + (_copperLoss * force * force);
+            _product = (Kept * _product) + (byMotion * byBus);
+            _motionSquared = (Kept * _motionSquared) + (byMotion * byMotion);
+            _busSquared = (Kept * _busSquared) + (byBus * byBus);
+
+            // The sample's own sign counts too, or one spike would stay in the sums long enough to trip.
+            if (_product >= 0 || _motionSquared < Quietest || _busSquared < Quietest || _product * _product < 0.1f * _motionSquared * _busSquared)
+            {
+                _opposedChecks = 0;
+                return Fault.None;
+            }
+
+            _opposedChecks += byMotion * byBus < 0 ? 1 : _opposedChecks > 0 ? -1 : 0;
+            return _opposedChecks >= 8 ? Fault.PowerReversed : Fault.None;
+        }
+    }
+}
