@@ -94,14 +94,14 @@ namespace Wec.Core
             // While the drive runs, the link is served every fourth tick and sends little, less still beside the planner.
             if (!Supervisor.Armed)
             {
-                Serve();
+                Serve(planning);
                 _sender.Flush(FrameSender.MostWordsPerTick);
                 return;
             }
 
-            if ((Controller.Tick & 3) == 0)
+            if ((Controller.Tick & 3) == 1)
             {
-                Serve();
+                Serve(planning);
             }
 
             _sender.Flush(planning ? _telemetry.WordsPerTick : _telemetry.WordsPerTick + 2);
@@ -123,7 +123,7 @@ namespace Wec.Core
             }
 
             // The exception may come every tick, and the host must still hear of it.
-            Serve();
+            Serve(planning: false);
             _sender.Flush(FrameSender.MostWordsPerTick);
         }
 
@@ -252,8 +252,7 @@ namespace Wec.Core
                     NoteLateTick(elapsedMs);
                 }
 
-                Control();
-                Report();
+                Report(planning: Control());
                 hil.Answer(Controller.Tracker.Reference);
             }
 
@@ -265,9 +264,9 @@ namespace Wec.Core
             }
         }
 
-        private void Serve()
+        private void Serve(bool planning)
         {
-            Report();
+            Report(planning);
             if (_receiver.Poll())
             {
                 _commands.Handle(_receiver);
@@ -279,7 +278,7 @@ namespace Wec.Core
             }
         }
 
-        private void Report()
+        private void Report(bool planning)
         {
             Controller controller = Controller;
             _justRebuilt = false;
@@ -292,7 +291,7 @@ namespace Wec.Core
                 Supervisor.NoteDamping(controller.SafeDamping.Active);
             }
 
-            if (_planUnsent)
+            if (_planUnsent && !planning)
             {
                 _planUnsent = false;
                 _telemetry.SendPlan(_planTimeMs, controller.Planner.Plan);

@@ -14,7 +14,7 @@ namespace Wec.Esp32
 
         private readonly Clock _clock = new();
         private int _wokeUs;
-        private int _busyUs;
+        private int _sleepMs = SchedulerTickMs;
 
         public Application(BoardDefinition board)
         {
@@ -27,10 +27,8 @@ namespace Wec.Esp32
 
         public void RunTick()
         {
-            // A sleep counts from the scheduler's latest tick, so the whole ticks already spent come off it.
             Firmware firmware = Firmware;
-            int sleepMs = firmware.TickMs - (_busyUs / SchedulerTickUs * SchedulerTickMs);
-            Thread.Sleep(firmware.AwaitsHost ? 0 : sleepMs > 0 ? sleepMs : SchedulerTickMs);
+            Thread.Sleep(_sleepMs);
 
             int wokeUs = _clock.Microseconds();
             int elapsedMs = (wokeUs - _wokeUs + (SchedulerTickUs / 2)) / SchedulerTickUs * SchedulerTickMs;
@@ -44,8 +42,11 @@ namespace Wec.Esp32
                 firmware.Recover();
             }
 
-            _busyUs = _clock.Microseconds() - wokeUs;
-            firmware.Timing.Record(_busyUs);
+            int busyUs = _clock.Microseconds() - wokeUs;
+            firmware.Timing.Record(busyUs);
+
+            // A sleep counts from the scheduler's latest tick, so once a tick has passed, the next is the one to wait for.
+            _sleepMs = firmware.AwaitsHost ? 0 : busyUs < SchedulerTickUs ? firmware.TickMs : SchedulerTickMs;
         }
     }
 }

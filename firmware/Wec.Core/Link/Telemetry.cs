@@ -11,7 +11,7 @@ namespace Wec.Core.Link
     {
         private const int WordsPerSample = (int)SampleField.Count / 2;
         private const int MostSamplesPerFrame = 5;
-        private const int FramesPerSecond = 4;
+        private const int FramesPerSecond = 2;
         private const int SampleShift = Fixed.Bits - Protocol.SampleBits;
         private const int HalfStep = 1 << (SampleShift - 1);
 

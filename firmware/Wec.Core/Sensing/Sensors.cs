@@ -6,6 +6,7 @@ namespace Wec.Core.Sensing
     /// <summary>Turns counts into Q20 signals: shares of each range, and of the nominal voltage.</summary>
     public sealed class Sensors
     {
+        private const int SlopeBits = 6;
         private const int SkewBits = 8;
         private const float VoltageRangeOverNominal = 1.5f;
 
@@ -18,19 +19,28 @@ namespace Wec.Core.Sensing
         /// <summary>Bus power, positive when generating.</summary>
         public int Power;
 
-        private readonly Channel _position;
-        private readonly Channel _force;
-        private readonly Channel _voltage;
-        private readonly Channel _current;
+        // A signal is (counts * slope + offset) >> SlopeBits, written out for each channel because a call costs as much again.
+        private readonly int _positionSlope;
+        private readonly int _positionOffset;
+        private readonly int _forceSlope;
+        private readonly int _forceOffset;
+        private readonly int _voltageSlope;
+        private readonly int _voltageOffset;
+        private readonly int _currentSlope;
+        private readonly int _currentOffset;
         private int _lastForceSample;
         private int _skew;
 
         public Sensors(SettingValues settings)
         {
-            _position = new Channel(settings[Setting.PositionZeroCounts], settings[Setting.PositionGain] / 2048);
-            _force = new Channel(settings[Setting.ForceZeroCounts], settings[Setting.ForceGain] / 2048);
-            _voltage = new Channel(settings[Setting.VoltageZeroCounts], settings[Setting.VoltageGain] * VoltageRangeOverNominal / 4096);
-            _current = new Channel(settings[Setting.CurrentZeroCounts], settings[Setting.CurrentGain] / 2048);
+            _positionSlope = Slope(settings[Setting.PositionGain] / 2048);
+            _positionOffset = Offset(settings[Setting.PositionZeroCounts], _positionSlope);
+            _forceSlope = Slope(settings[Setting.ForceGain] / 2048);
+            _forceOffset = Offset(settings[Setting.ForceZeroCounts], _forceSlope);
+            _voltageSlope = Slope(settings[Setting.VoltageGain] * VoltageRangeOverNominal / 4096);
+            _voltageOffset = Offset(settings[Setting.VoltageZeroCounts], _voltageSlope);
+            _currentSlope = Slope(settings[Setting.CurrentGain] / 2048);
+            _currentOffset = Offset(settings[Setting.CurrentZeroCounts], _currentSlope);
             ForceSkewTicks = ExpectedSkewTicks(settings[Setting.DriveLagS] * settings[Setting.TickRateHz]);
         }
 
@@ -46,16 +56,20 @@ namespace Wec.Core.Sensing
 
         public void Sample(RawInputs inputs)
         {
-            int forceSample = _force.Convert(inputs.ForceCounts);
+            int forceSample = ((inputs.ForceCounts * _forceSlope) + _forceOffset) >> SlopeBits;
             PreviousForce = Force;
             Force = forceSample + (((forceSample - _lastForceSample) * _skew) >> SkewBits);
             _lastForceSample = forceSample;
 
-            Position = _position.Convert(inputs.PositionCounts);
-            Voltage = _voltage.Convert(inputs.VoltageCounts);
-            Current = _current.Convert(inputs.CurrentCounts);
+            Position = ((inputs.PositionCounts * _positionSlope) + _positionOffset) >> SlopeBits;
+            Voltage = ((inputs.VoltageCounts * _voltageSlope) + _voltageOffset) >> SlopeBits;
+            Current = ((inputs.CurrentCounts * _currentSlope) + _currentOffset) >> SlopeBits;
             Power = (int)(((long)Voltage * Current) >> Fixed.Bits);
         }
+
+        private static int Slope(float unitsPerCount) => (int)Fixed.FromFloat(unitsPerCount, Fixed.Bits + SlopeBits);
+
+        private static int Offset(float zeroCounts, int slope) => (int)Fixed.FromFloat(-zeroCounts * slope, 0);
 
         private static float ExpectedSkewTicks(float lagTicks)
         {

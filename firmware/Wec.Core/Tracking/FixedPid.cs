@@ -43,14 +43,9 @@ namespace Wec.Core.Tracking
 
             long limit = OutputLimit;
             long integral = _integral + (error * _integralGain);
-            long integralLimit = limit << GainBits;
-            if (integral > integralLimit)
+            if (integral > limit << GainBits || -integral > limit << GainBits)
             {
-                integral = integralLimit;
-            }
-            else if (integral < -integralLimit)
-            {
-                integral = -integralLimit;
+                integral = (integral > 0 ? limit : -limit) << GainBits;
             }
 
             // Back-calculation: the integral gives up its own part of any excess, but never changes sign for it.
