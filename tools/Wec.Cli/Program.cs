@@ -5,7 +5,7 @@ using Wec.Cli.Commands;
 using Wec.Cli.Output;
 using Wec.Host.Input;
 
-var root = new RootCommand("Tools for the WecFirmware wave energy controller.") { new SimCommand(), new CostCommand(), new BoardsCommand(), new FlashCommand() };
+var root = new RootCommand("Tools for the WecFirmware wave energy controller.") { new SimCommand(), new BoardCommand(), new CostCommand(), new BoardsCommand(), new FlashCommand() };
 ExampleHelp.AddTo(root);
 
 ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args);
