@@ -90,7 +90,7 @@ namespace Wec.Core
                     Finding = Monitor.CheckForce(inputs);
                     break;
                 case 5:
-                    Finding = _motionMonitor.CheckStuck();
+                    Finding = _motionMonitor.CheckStuck(!_law.FeedsBack);
                     break;
                 case 7:
                     Finding = _motionMonitor.CheckSigns();
@@ -99,7 +99,7 @@ namespace Wec.Core
                     motion.SampleNoise();
                     goto default;
                 default:
-                    if (SafeDamping.Update(motion.Position))
+                    if (SafeDamping.Update(motion))
                     {
                         _strategy.SetSafeDamping(SafeDamping.Active, Tick - _firstTick);
                         Planner.PlanSoon();
@@ -136,9 +136,13 @@ namespace Wec.Core
             {
                 Retune(plan);
             }
+            else if (_strategy.Apply(plan, _limiting))
+            {
+                SafeDamping.Expect(plan.ProfileSpeed, plan.ForceFrequency);
+            }
             else
             {
-                _strategy.Apply(plan, _limiting);
+                SafeDamping.ExpectAnything();
             }
 
             return slice;
@@ -147,6 +151,7 @@ namespace Wec.Core
         public void FollowSettings()
         {
             _strategy.FollowSettings(Tick - _firstTick);
+            SafeDamping.ExpectAnything();
             Planner.PlanSoon();
         }
 
@@ -179,7 +184,7 @@ namespace Wec.Core
             _wasLocked = plan.Locked;
             Planner.MotionShare = Limiter.FreeShare;
             Motion.SuitNoise(plan.Speed);
-            Limiter.Tune(plan.WaveFrequency, Motion.Bandwidth);
+            Limiter.Tune(plan.WaveFrequency, Motion.Bandwidth, plan.Locked);
         }
     }
 }

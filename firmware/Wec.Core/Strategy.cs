@@ -18,6 +18,8 @@ namespace Wec.Core
         private readonly float _glideS;
         private Mode _mode;
         private bool _damping;
+        private bool _recovering;
+        private int _lockedProfiles;
 
         public Strategy(SettingValues settings, RigModel rig, ForceLaw law)
         {
@@ -57,6 +59,7 @@ namespace Wec.Core
         public void SetSafeDamping(bool damping, int ticksSinceArming)
         {
             _damping = damping;
+            _recovering = true;
             if (damping)
             {
                 UseFeedback(_settings.Effective(Setting.SafeDampingNSPerM) * _rig.MetresPerNewton, 0, 0.25f * _glideS);
@@ -67,23 +70,27 @@ namespace Wec.Core
             }
         }
 
-        public void Apply(Plan plan, float limiting)
+        /// <summary>True if the float should now keep to the plan's motion: the profile is locked and has had time to settle.</summary>
+        public bool Apply(Plan plan, float limiting)
         {
             if (_damping || _mode != Mode.Dcee)
             {
-                return;
+                return false;
             }
 
             // A soft stop stiffens the float, and a harmonic force can then hold it against the stop in the wrong phase
             // for good. The spring-damper of the same force has no such state, and leaves the float on the planned motion.
-            if (limiting > HeavyLimiting && plan.Damping > 0)
+            if ((_recovering || limiting > HeavyLimiting) && plan.Damping > 0)
             {
+                _recovering = false;
+                _lockedProfiles = plan.Locked ? 1 : 0;
                 UseFeedback(FloatMath.Min(plan.Damping, _rig.GreatestDamping), plan.Stiffness, FloatMath.TwoPi / plan.ForceFrequency);
+                return false;
             }
-            else
-            {
-                UseProfile(plan.ForceReal, plan.ForceImaginary, plan.ForceFrequency);
-            }
+
+            UseProfile(plan.ForceReal, plan.ForceImaginary, plan.ForceFrequency);
+            _lockedProfiles = plan.Locked ? _lockedProfiles + 1 : 0;
+            return _lockedProfiles > 1;
         }
 
         private void UseProfile(float real, float imaginary, float frequency)

@@ -27,8 +27,9 @@ namespace Wec.Core.Planning
         public float Damping;
         public float Stiffness;
 
-        /// <summary>The amplitude of velocity to expect.</summary>
+        /// <summary>The amplitude of velocity at the best harvest, and under this very profile.</summary>
         public float Speed;
+        public float ProfileSpeed;
 
         public float ExpectedPower;
         public float MeasuredPower;

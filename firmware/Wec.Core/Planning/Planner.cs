@@ -193,10 +193,12 @@ namespace Wec.Core.Planning
             // The load's impedance is minus the force over the velocity, and the velocity is (wave + force) / impedance.
             float real = Plan.WaveReal + Plan.ForceReal;
             float imaginary = Plan.WaveImaginary + Plan.ForceImaginary;
-            float scale = -1 / ((real * real) + (imaginary * imaginary) + FloatMath.Tiny);
+            float driving = (real * real) + (imaginary * imaginary) + FloatMath.Tiny;
+            float scale = -1 / driving;
             float shareReal = scale * ((Plan.ForceReal * real) + (Plan.ForceImaginary * imaginary));
             float shareImaginary = scale * ((Plan.ForceImaginary * real) - (Plan.ForceReal * imaginary));
             float reactance = _rig.Reactance(Plan.ForceFrequency);
+            Plan.ProfileSpeed = FloatMath.Sqrt(driving / ((_rig.Damping * _rig.Damping) + (reactance * reactance)));
             Plan.Damping = (shareReal * _rig.Damping) - (shareImaginary * reactance);
             Plan.Stiffness = FloatMath.Min(0.95f * _rig.Stiffness, Plan.ForceFrequency * ((shareReal * reactance) + (shareImaginary * _rig.Damping)));
             _stage = Stage.Idle;

@@ -93,8 +93,9 @@ namespace Wec.Core.Safety
             _frozenForceChecks = counts == _lastForceCounts ? _frozenForceChecks + 1 : 0;
             _lastForceCounts = counts;
 
-            // The error beyond half the reference. A drive that does nothing errs by the whole of it.
-            _meanExcess += (error - ((reference < 0 ? -reference : reference) >> 1) - _meanExcess) >> 3;
+            // The error beyond half the reference; a drive that does nothing errs by the whole of it. The cap is against spikes.
+            int excess = error - ((reference < 0 ? -reference : reference) >> 1);
+            _meanExcess += ((excess < _forceLimit >> 3 ? excess : _forceLimit >> 3) - _meanExcess) >> 3;
             _strayingChecks = _meanExcess > _forceLimit >> 5 ? _strayingChecks + 1 : 0;
             if (error < _forceLimit >> 3 && _strayingChecks == 0)
             {

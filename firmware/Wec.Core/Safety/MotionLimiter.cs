@@ -17,6 +17,7 @@ namespace Wec.Core.Safety
         /// <summary>Per tick; the loop's delay of about two ticks would make a faster approach ring.</summary>
         private const float HighestApproachRate = 0.3f;
 
+        private const float StopShrink = 0.7f;
         private const float StateToFloat = 1f / 4294967296f;
 
         /// <summary>The share of the motion limits within which plans pass untouched. It is learnt, since it depends on the sensors' noise.</summary>
@@ -32,11 +33,13 @@ namespace Wec.Core.Safety
         private readonly float _drag;
         private readonly float _spring;
         private readonly float _forcePerAcceleration;
+        private readonly float _threatPerPush;
         private readonly float _tickS;
         private readonly int _forceLimit;
         private readonly int _slewLimit;
         private int _lastForce;
         private float _approachRate;
+        private float _stopShrink;
         private float _rateSquared;
         private float _lookAheadTicks;
         private float _slowestSpeed;
@@ -54,19 +57,24 @@ namespace Wec.Core.Safety
             _drag = 1 - rig.VelocityDecay;
             _spring = rig.ForceToVelocity * rig.Stiffness;
             _forcePerAcceleration = Fixed.One / rig.ForceToVelocity;
+            _threatPerPush = 1 / (rig.ForceToVelocity * FloatMath.Min(rig.ForceLimit, 1.5f * rig.Stiffness * rig.StrokeLimit));
             _tickS = rig.TickS;
             _forceLimit = (int)(rig.ForceLimit * Fixed.One);
             _slewLimit = 1 + (int)(FloatMath.Min(4, rig.ForceSlewLimit * rig.TickS) * Fixed.One);
-            Tune(0, observerBandwidth);
+            Tune(0, observerBandwidth, seaIsSteady: false);
         }
 
         /// <summary>Widens the ellipse for a wave above resonance, whose motion is faster for its stroke.</summary>
-        public void Tune(float waveFrequency, float observerBandwidth)
+        public void Tune(float waveFrequency, float observerBandwidth, bool seaIsSteady)
         {
             float waveRate = RateOverWave * waveFrequency * _tickS;
             _approachRate = FloatMath.Min(0.7f * observerBandwidth * _tickS, HighestApproachRate);
             _rateSquared = FloatMath.Max(_spring, waveRate * waveRate);
             float rate = FloatMath.Sqrt(_rateSquared);
+
+            // In a steady sea the margin is only against a sudden change, and matters as the float is quick beside the observer.
+            float exposure = 7 * rate / (observerBandwidth * _tickS);
+            _stopShrink = StopShrink * (seaIsSteady && exposure < 1 ? exposure * exposure * exposure : 1);
             _lookAheadTicks = 2 / rate;
             _slowestSpeed = 0.15f * FloatMath.Min(rate * _stroke, _speed);
             _corePosition = (long)(0.65f * _stroke / StateToFloat);
@@ -101,7 +109,8 @@ namespace Wec.Core.Safety
         {
             float position = motion.Position * StateToFloat;
             float velocity = motion.Velocity * StateToFloat;
-            float unforced = (motion.WavePush * StateToFloat) - (_drag * velocity) - (_spring * position);
+            float push = motion.WavePush * StateToFloat;
+            float unforced = push - (_drag * velocity) - (_spring * position);
             float limited = force;
 
             float direction = velocity < 0 ? -1 : 1;
@@ -115,7 +124,12 @@ namespace Wec.Core.Safety
             // The stop comes last, because stroke matters more than speed.
             direction = position + (velocity * _lookAheadTicks) < 0 ? -1 : 1;
             float outward = direction * velocity;
-            float room = (_rateSquared * (_strokeSquared - (position * position))) - (outward > 0 ? outward * outward : 0);
+
+            // A wave that pushes outward leaves the drive less to brake with, and the observer sees it late, so the stop
+            // draws in. In good phase the wave's force is near zero at the crests, and this costs nothing.
+            float threat = direction * push * _threatPerPush;
+            float strokeSquared = threat <= 0 ? _strokeSquared : _strokeSquared / (1 + (_stopShrink * (threat < 1.5f ? threat * threat : 2.25f)));
+            float room = (_rateSquared * (strokeSquared - (position * position))) - (outward > 0 ? outward * outward : 0);
             allowed = (0.5f * _approachRate * room) - (_rateSquared * position * velocity);
             allowed = ((allowed / (outward > _slowestSpeed ? outward : _slowestSpeed)) - (direction * unforced)) * _forcePerAcceleration;
             if (direction * limited > allowed)

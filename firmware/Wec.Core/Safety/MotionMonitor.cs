@@ -18,6 +18,7 @@ namespace Wec.Core.Safety
         private readonly float _copperLoss;
         private readonly int _spanChecks;
         private int _checksToVerdict;
+        private bool _spanIsFair;
         private int _lastPosition;
         private int _frozenChecks;
         private int _lowestPosition;
@@ -41,7 +42,8 @@ namespace Wec.Core.Safety
         }
 
         /// <summary>A frozen converter loses its noise. A slipped coupling keeps it, but stays put under a force that must move the float.</summary>
-        public Fault CheckStuck()
+        /// <param name="openLoop">False while feedback may be what holds the float still.</param>
+        public Fault CheckStuck(bool openLoop)
         {
             int position = _sensors.Position;
             int force = _sensors.Force;
@@ -70,16 +72,18 @@ namespace Wec.Core.Safety
                 _highestForce = force;
             }
 
+            _spanIsFair &= openLoop;
             if (--_checksToVerdict > 0)
             {
                 return Fault.None;
             }
 
             int span = _highestPosition - _lowestPosition;
-            bool stuck = _checksToVerdict == 0 && span < (10 * _motion.Noise) + (4 * OneCount) && _highestForce - _lowestForce > 6 * _stiffest * (span + (4 * OneCount));
+            bool stuck = _spanIsFair && span < (10 * _motion.Noise) + (4 * OneCount) && _highestForce - _lowestForce > 6 * _stiffest * (span + (4 * OneCount));
             _lowestPosition = _highestPosition = position;
             _lowestForce = _highestForce = force;
             _checksToVerdict = _spanChecks;
+            _spanIsFair = true;
             return stuck ? Fault.PositionStuck : Fault.None;
         }
 

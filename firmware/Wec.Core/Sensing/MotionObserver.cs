@@ -66,7 +66,7 @@ namespace Wec.Core.Sensing
             _gate = Fixed.FromFloat(0.25f + FloatMath.Min(0.25f, 3 * rig.SpeedLimit * rig.TickS), StateBits);
             _decay = Fixed.FromFloat(rig.VelocityDecay - (spring / 2), GainBits);
             _spring = Fixed.FromFloat(spring, GainBits);
-            _forceGain = Fixed.FromFloat(rig.ForceToVelocity / 2, StateBits);
+            _forceGain = Fixed.FromFloat(rig.ForceToVelocity, StateBits);
             _lowestBandwidth = FloatMath.Min(3 * rig.HighestFrequency, 5 * FloatMath.TwoPi / ownPeriodS);
             SetBandwidth(FloatMath.Max(6 * rig.HighestFrequency, 10 * FloatMath.TwoPi / ownPeriodS));
         }
@@ -106,9 +106,8 @@ namespace Wec.Core.Sensing
             Surprise = error;
             WavePush += (error * _pushGain) >> GainBits;
 
-            // The force is carried to the middle of the coming tick; the half is folded into the gain.
-            Velocity = (((velocity * _decay) - (position * _spring)) >> GainBits) + WavePush
-                + ((((3 * sensors.Force) - sensors.PreviousForce) * _forceGain) >> Fixed.Bits);
+            // The force is held over the coming tick. Extrapolating it would make a strong damper ring at half the tick rate.
+            Velocity = (((velocity * _decay) - (position * _spring)) >> GainBits) + WavePush + ((sensors.Force * _forceGain) >> Fixed.Bits);
             Position = position + ((velocity + Velocity) >> 1);
         }
 

@@ -12,7 +12,6 @@ namespace Wec.Core.Sensing
 
         public int Position;
         public int Force;
-        public int PreviousForce;
         public int Voltage;
         public int Current;
 
@@ -57,7 +56,6 @@ namespace Wec.Core.Sensing
         public void Sample(RawInputs inputs)
         {
             int forceSample = ((inputs.ForceCounts * _forceSlope) + _forceOffset) >> SlopeBits;
-            PreviousForce = Force;
             Force = forceSample + (((forceSample - _lastForceSample) * _skew) >> SkewBits);
             _lastForceSample = forceSample;
 

@@ -11,6 +11,8 @@ namespace Wec.Core.Tracking
     {
         public readonly HarmonicProfile Profile;
 
+        public bool FeedsBack;
+
         private const int GainBits = 16;
 
         private readonly float _tickS;
@@ -21,7 +23,6 @@ namespace Wec.Core.Tracking
         private long _targetDamping;
         private long _targetStiffness;
         private int _glideTicks;
-        private bool _feedsBack;
 
         public ForceLaw(float tickS)
         {
@@ -32,7 +33,7 @@ namespace Wec.Core.Tracking
         /// <summary>Advances one tick and gives the force, in Q20, for the state that the observer predicts.</summary>
         public int NextForce(MotionObserver motion)
         {
-            if (!_feedsBack)
+            if (!FeedsBack)
             {
                 return Profile.NextForce();
             }
@@ -42,7 +43,7 @@ namespace Wec.Core.Tracking
                 _glideTicks--;
                 _damping = _targetDamping - (_dampingStep * _glideTicks);
                 _stiffness = _targetStiffness - (_stiffnessStep * _glideTicks);
-                _feedsBack = _glideTicks > 0 || _damping != 0 || _stiffness != 0;
+                FeedsBack = _glideTicks > 0 || _damping != 0 || _stiffness != 0;
             }
 
             // Held to 64 ranges, so that the sum fits an int whatever the gains.
@@ -57,7 +58,7 @@ namespace Wec.Core.Tracking
             _glideTicks = (int)(durationS / _tickS) + 1;
             _targetDamping = (long)(damping / _tickS * (1 << GainBits));
             _targetStiffness = (long)(stiffness * (1 << GainBits));
-            _feedsBack |= _targetDamping != 0 || _targetStiffness != 0;
+            FeedsBack |= _targetDamping != 0 || _targetStiffness != 0;
             _dampingStep = (_targetDamping - _damping) / _glideTicks;
             _stiffnessStep = (_targetStiffness - _stiffness) / _glideTicks;
         }

@@ -83,13 +83,19 @@ namespace Wec.Core.Tracking
         public void Study()
         {
             // The correction answers the previous tick's command. Set against this tick's, a noisy reference would run the lead away.
-            long correction = Command - _feedForward;
-            long level = Reference;
-            long slope = Reference - _lastReference;
-            _correctionByLevel += correction * level;
-            _levelSquared += level * level;
-            _correctionBySlope += correction * slope;
-            _slopeSquared += slope * slope;
+            // So would a saturated command, whose correction says nothing of the drive.
+            int limit = _pid.OutputLimit;
+            if (Command != limit && Command != -limit)
+            {
+                long correction = Command - _feedForward;
+                long level = Reference;
+                long slope = Reference - _lastReference;
+                _correctionByLevel += correction * level;
+                _levelSquared += level * level;
+                _correctionBySlope += correction * slope;
+                _slopeSquared += slope * slope;
+            }
+
             if (--_studiesToLesson == 0)
             {
                 Learn();
@@ -112,11 +118,11 @@ namespace Wec.Core.Tracking
             float evidence = levelSquared + (_lessonStudies * quiet * quiet);
             float gain = _gain + (HalfStep * (_correctionByLevel >> 8) / evidence);
 
-            // In slow waves friction would pass for a long lag, so the lead is drawn back to the expected one.
-            float restraint = SlowWavePerTick * SlowWavePerTick * evidence;
+            // In slow or small waves friction would pass for a long lag, so the lead is drawn back to the expected one.
+            float restraint = SlowWavePerTick * SlowWavePerTick * (levelSquared + (200 * _lessonStudies * quiet * quiet));
             float lead = _lead + (((HalfStep * (_correctionBySlope >> 8)) - (0.5f * restraint * (_lead - _expectedLead))) / ((_slopeSquared >> 8) + restraint));
             _gain = (long)FloatMath.Clamp(gain, 1 << (GainBits - 1), 2 << GainBits);
-            _lead = (long)FloatMath.Clamp(lead, -1 << (GainBits - 1), _expectedLead + (3 << GainBits));
+            _lead = (long)FloatMath.Clamp(lead, -1 << (GainBits - 1), _expectedLead + (2 << GainBits));
 
             // Only force slow enough for the integral to follow has taught the gain.
             _gainDoubt *= 1 - (0.35f * FloatMath.Max(0, levelSquared - (25f * (_slopeSquared >> 8))) / evidence);
