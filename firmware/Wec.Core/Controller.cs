@@ -184,7 +184,7 @@ namespace Wec.Core
             _wasLocked = plan.Locked;
             Planner.MotionShare = Limiter.FreeShare;
             Motion.SuitNoise(plan.Speed);
-            Limiter.Tune(plan.WaveFrequency, Motion.Bandwidth, plan.Locked);
+            Limiter.Tune(plan.Speed, Motion.Bandwidth, plan.Locked);
         }
     }
 }

@@ -12,12 +12,15 @@ namespace Wec.Core.Safety
     public sealed class MotionLimiter
     {
         /// <summary>Keeps a wave above resonance clear of the ellipse except near its crests.</summary>
-        private const float RateOverWave = 1.3f;
+        private const float RateOverWave = 1.2f;
 
         /// <summary>Per tick; the loop's delay of about two ticks would make a faster approach ring.</summary>
         private const float HighestApproachRate = 0.3f;
 
-        private const float StopShrink = 0.7f;
+        /// <summary>How far the stop draws in, and how far ahead it looks, against a wave as strong as the drive.</summary>
+        private const float StopShrink = 0.6f;
+        private const float LateTicks = 5;
+
         private const float StateToFloat = 1f / 4294967296f;
 
         /// <summary>The share of the motion limits within which plans pass untouched. It is learnt, since it depends on the sensors' noise.</summary>
@@ -64,10 +67,10 @@ namespace Wec.Core.Safety
             Tune(0, observerBandwidth, seaIsSteady: false);
         }
 
-        /// <summary>Widens the ellipse for a wave above resonance, whose motion is faster for its stroke.</summary>
-        public void Tune(float waveFrequency, float observerBandwidth, bool seaIsSteady)
+        /// <summary>Widens the ellipse, no more than it must, for a motion above resonance, which is fast for its stroke. The drive pays for that in braking.</summary>
+        public void Tune(float speed, float observerBandwidth, bool seaIsSteady)
         {
-            float waveRate = RateOverWave * waveFrequency * _tickS;
+            float waveRate = RateOverWave * FreeShare * speed * _tickS / _stroke;
             _approachRate = FloatMath.Min(0.7f * observerBandwidth * _tickS, HighestApproachRate);
             _rateSquared = FloatMath.Max(_spring, waveRate * waveRate);
             float rate = FloatMath.Sqrt(_rateSquared);
@@ -128,8 +131,9 @@ namespace Wec.Core.Safety
             // A wave that pushes outward leaves the drive less to brake with, and the observer sees it late, so the stop
             // draws in. In good phase the wave's force is near zero at the crests, and this costs nothing.
             float threat = direction * push * _threatPerPush;
-            float strokeSquared = threat <= 0 ? _strokeSquared : _strokeSquared / (1 + (_stopShrink * (threat < 1.5f ? threat * threat : 2.25f)));
-            float room = (_rateSquared * (strokeSquared - (position * position))) - (outward > 0 ? outward * outward : 0);
+            float kept = threat <= 0 ? 1 : 1 / (1 + (_stopShrink * (threat < 1.5f ? threat * threat : 2.25f)));
+            position += (1 - kept) * LateTicks * velocity;
+            float room = (_rateSquared * ((kept * _strokeSquared) - (position * position))) - (outward > 0 ? outward * outward : 0);
             allowed = (0.5f * _approachRate * room) - (_rateSquared * position * velocity);
             allowed = ((allowed / (outward > _slowestSpeed ? outward : _slowestSpeed)) - (direction * unforced)) * _forcePerAcceleration;
             if (direction * limited > allowed)

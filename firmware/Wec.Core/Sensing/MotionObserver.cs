@@ -55,6 +55,7 @@ namespace Wec.Core.Sensing
         // In Q40: the squared changes of the prediction's error, which hold the sensor's noise twice and none of the observer's lag.
         private long _noiseSum;
         private long _lastSurprise;
+        private long _speedSum;
         private int _noiseSamples;
 
         public MotionObserver(RigModel rig, float ownPeriodS)
@@ -71,16 +72,17 @@ namespace Wec.Core.Sensing
             SetBandwidth(FloatMath.Max(6 * rig.HighestFrequency, 10 * FloatMath.TwoPi / ownPeriodS));
         }
 
-        /// <summary>Makes the observer as quick as the position sensor's noise allows, for motion of this speed in ranges a second.</summary>
-        public void SuitNoise(float speed)
+        /// <summary>Makes the observer as quick as the position sensor's noise allows, for the motion since the last call or, if faster, this speed in ranges a second.</summary>
+        public void SuitNoise(float expectedSpeed)
         {
             // Velocity noise grows as the bandwidth to the power 1.5; a fourth root of the variance settles without overshoot.
             float positionVariance = (_noiseSum >> 4) * (0.5f / (1L << 36)) / (_noiseSamples + 1);
             Noise = (int)(FloatMath.Sqrt(positionVariance) * Fixed.One);
             float variance = (positionVariance * _rig.TickS * Bandwidth * Bandwidth * Bandwidth) + FloatMath.Tiny;
-            float accepted = VelocityNoiseShare * speed;
+            float speed = 1.57f * _speedSum / (4294967296f * _rig.TickS * (_noiseSamples + 1));
+            float accepted = VelocityNoiseShare * FloatMath.Max(speed, expectedSpeed);
             SetBandwidth(Bandwidth * FloatMath.Sqrt(FloatMath.Min(4, accepted / FloatMath.Sqrt(variance))));
-            _noiseSum = 0;
+            _noiseSum = _speedSum = 0;
             _noiseSamples = 0;
         }
 
@@ -90,6 +92,7 @@ namespace Wec.Core.Sensing
             long change = (Surprise - _lastSurprise) >> (StateBits - Fixed.Bits);
             _lastSurprise = Surprise;
             _noiseSum += change * change;
+            _speedSum += Velocity < 0 ? -Velocity : Velocity;
             _noiseSamples++;
         }
 
