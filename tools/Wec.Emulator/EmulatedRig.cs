@@ -1,4 +1,5 @@
 using Wec.Emulator.Dynamics;
+using Wec.Emulator.Faults;
 using Wec.Emulator.Seas;
 
 namespace Wec.Emulator;
@@ -14,18 +15,21 @@ public sealed class EmulatedRig
     private readonly int _tickRateHz;
     private readonly FloatMotion _motion;
     private readonly Sensors _sensors;
+    private readonly ActiveFaults _faults;
     private long _tick;
     private int _seaIndex;
     private double _busPowerW;
 
     /// <param name="seas">In order, from tick 0. The last one goes on for as long as the rig is advanced.</param>
-    public EmulatedRig(RigSpec spec, IReadOnlyList<SeaSpan> seas, int tickRateHz, long seed)
+    public EmulatedRig(RigSpec spec, IReadOnlyList<SeaSpan> seas, int tickRateHz, long seed, IEnumerable<RigFault>? faults = null)
     {
         _drive = spec.Drive;
         _seas = seas;
         _tickRateHz = tickRateHz;
         _motion = new FloatMotion(spec.Body, spec.Drive, 1.0 / tickRateHz);
-        _sensors = new Sensors(spec.Sensors, seed);
+        _faults = new ActiveFaults(faults ?? []);
+        _sensors = new Sensors(spec.Sensors, seed, _faults);
+        _faults.MoveTo(0);
         LoadWave();
     }
 
@@ -59,7 +63,7 @@ public sealed class EmulatedRig
 
         // The DC link smooths the current, so the sensor sees the tick's mean.
         _busPowerW = (_motion.AbsorbedEnergyJ - CopperLossJ - busEnergyBeforeJ) * _tickRateHz;
-        _tick++;
+        _faults.MoveTo(++_tick);
         LoadWave();
     }
 
@@ -67,7 +71,7 @@ public sealed class EmulatedRig
     {
         // The allowance keeps a duty that is already on a step from falling to the one below.
         double truncated = Math.Floor((duty * _drive.DutySteps) + 1e-6) / _drive.DutySteps;
-        return Math.Clamp((truncated - ZeroForceDuty) / FullScaleDutySwing, -1, 1) * _drive.FullScaleN * (1 + _drive.GainError);
+        return Math.Clamp((truncated - ZeroForceDuty) / FullScaleDutySwing, -1, 1) * _drive.FullScaleN * (1 + _drive.GainError) * _faults.DriveGain;
     }
 
     private void LoadWave()

@@ -1,7 +1,9 @@
+using Wec.Emulator.Faults;
+
 namespace Wec.Emulator;
 
 /// <summary>Turns true values into noisy, rounded and clipped 12-bit counts.</summary>
-public sealed class Sensors(SensorSpec spec, long seed)
+public sealed class Sensors(SensorSpec spec, long seed, ActiveFaults? faults = null)
 {
     public const int TopCount = 4095;
 
@@ -9,6 +11,10 @@ public sealed class Sensors(SensorSpec spec, long seed)
     private const double NominalVoltageCounts = 4096 / 1.5;
     private const double WanderIntervalS = 20;
 
+    /// <summary>Keeps the current finite on a dead bus.</summary>
+    private const double LeastVoltageShare = 0.01;
+
+    private readonly ActiveFaults _faults = faults ?? new([]);
     private readonly NoiseSource _positionNoise = new(seed, NoiseChannel.Position);
     private readonly NoiseSource _forceNoise = new(seed, NoiseChannel.Force);
     private readonly NoiseSource _voltageNoise = new(seed, NoiseChannel.BusVoltage);
@@ -26,18 +32,23 @@ public sealed class Sensors(SensorSpec spec, long seed)
             _nextWanderS += WanderIntervalS;
         }
 
+        double voltageShare = _faults.BusVoltageV / spec.BusVoltageV ?? 1;
+        double atNominalW = (busPowerW / Math.Max(voltageShare, LeastVoltageShare)) + (_faults.AddedCurrentA * spec.BusVoltageV);
         return new SensorCounts(
-            Convert(MidCount, MidCount * positionM / spec.PositionRangeM, _positionNoise),
-            Convert(MidCount, MidCount * forceN / spec.ForceRangeN, _forceNoise),
-            Convert(0, NominalVoltageCounts, _voltageNoise),
-            Convert(MidCount, MidCount * _powerGain * busPowerW / spec.PowerRangeW, _currentNoise));
+            Convert(SensorChannel.Position, MidCount, MidCount * positionM / spec.PositionRangeM, _positionNoise),
+            Convert(SensorChannel.Force, MidCount, MidCount * forceN / spec.ForceRangeN, _forceNoise),
+            Convert(SensorChannel.Voltage, 0, NominalVoltageCounts * voltageShare, _voltageNoise),
+            Convert(SensorChannel.Current, MidCount, MidCount * _powerGain * atNominalW / spec.PowerRangeW, _currentNoise),
+            _faults.OpenSwitches);
     }
 
-    private int Convert(double zeroCounts, double signalCounts, NoiseSource noise)
+    private int Convert(SensorChannel channel, double zeroCounts, double signalCounts, NoiseSource noise)
     {
+        signalCounts = _faults.DistortSignal(channel, signalCounts, TopCount + 1 - zeroCounts);
+
         // Two independent Gaussian errors add up to one.
         double proportional = spec.NoiseFraction * signalCounts;
         double deviation = Math.Sqrt((proportional * proportional) + (spec.NoiseCounts * spec.NoiseCounts));
-        return (int)Math.Clamp(Math.Round(zeroCounts + signalCounts + (deviation * noise.NextGaussian())), 0, TopCount);
+        return _faults.DistortReading(channel, (int)Math.Clamp(Math.Round(zeroCounts + signalCounts + (deviation * noise.NextGaussian())), 0, TopCount));
     }
 }

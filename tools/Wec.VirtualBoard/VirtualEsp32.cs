@@ -39,6 +39,9 @@ public sealed class VirtualEsp32(BoardDefinition wiring)
     /// <summary>What an ADC conversion takes. Nothing else takes any time, so this is how to make a slow board.</summary>
     public int ConversionUs { get; set; }
 
+    /// <summary>Whether an ADC conversion throws.</summary>
+    public bool ConversionsFail { get; set; }
+
     /// <summary>Give a new chip the old one's to make a restart.</summary>
     public VirtualFlash Flash { get; init; } = new();
 
@@ -50,6 +53,18 @@ public sealed class VirtualEsp32(BoardDefinition wiring)
 
     /// <summary>Called when the firmware wakes from a sleep, so that the world outside can catch up.</summary>
     public Action? Woken { get; set; }
+
+    /// <summary>Called before time passes within a tick, when the pins are as the tick has left them so far.</summary>
+    public Action? Stalling { get; set; }
+
+    public void Spend(int microseconds)
+    {
+        if (microseconds > 0)
+        {
+            Stalling?.Invoke();
+            TimeUs += microseconds;
+        }
+    }
 
     /// <summary>The runtime counts a sleep from its latest scheduler tick, and wakes only on a tick.</summary>
     public void Sleep(int milliseconds)

@@ -52,7 +52,7 @@ internal sealed class SimCommand : Command, IHasExamples
             PrintHeading(scenario);
         }
 
-        using var firmware = new SimulatedFirmware(scenario.Settings);
+        using var firmware = new SimulatedFirmware(scenario);
         var clock = Stopwatch.StartNew();
         RunResult result = RunProgress.Show(scenario, progress => ClosedLoop.Run(scenario, firmware, [folder, progress], cancellation));
         var summary = new RunSummary(scenario, traceRate, result);

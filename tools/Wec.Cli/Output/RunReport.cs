@@ -1,3 +1,4 @@
+using Wec.Host.Control;
 using Wec.Host.Results;
 using Wec.Host.Scenarios;
 using static Wec.Cli.Output.Quantity;
@@ -7,6 +8,8 @@ namespace Wec.Cli.Output;
 /// <summary>Prints a run's result as a table with a row per sea.</summary>
 internal static class RunReport
 {
+    private const int MostEventsShown = 10;
+
     public static void Print(RunResult result, RigLimits limits)
     {
         PlainTable.Print(
@@ -28,6 +31,28 @@ internal static class RunReport
             + (result.TrackingError is null ? "" : $" Force tracking error {Percent(result.TrackingError)}."));
         Console.WriteLine($"Peaks against their limits: force {Percent(result.Peaks.ForceN / limits.ForceN)}, "
             + $"stroke {Percent(result.Peaks.StrokeM / limits.StrokeM)}, speed {Percent(result.Peaks.SpeedMPerS / limits.SpeedMPerS)}.");
+        if (result.Limited is { AnyS: > 0 } limited)
+        {
+            Console.WriteLine($"Limits acted during {limited.AnyS:0.##} s: force {limited.ForceS:0.##} s, stroke {limited.StrokeS:0.##} s, speed {limited.SpeedS:0.##} s, slew {limited.SlewS:0.##} s.");
+        }
+
+        PrintEvents(result);
+    }
+
+    /// <summary>The arming goes without saying, and a fault's own line says that the state followed.</summary>
+    private static void PrintEvents(RunResult result)
+    {
+        RunEvent[] events = [.. result.Events.Skip(1).Where(happened => happened is not { Kind: RunEventKind.State, Name: "fault" })];
+        RunEvent[] shown = [.. events.Where((happened, index) => index < MostEventsShown || happened.Kind == RunEventKind.Fault)];
+        foreach (RunEvent happened in shown)
+        {
+            Console.WriteLine($"At {happened.TimeS} s: " + (happened.Kind == RunEventKind.Fault ? $"fault {happened.Number}, {happened.Name}, stopped the harvest." : $"{happened.Name.Replace('_', ' ')}."));
+        }
+
+        if (events.Length > shown.Length)
+        {
+            Console.WriteLine($"And {events.Length - shown.Length + result.EventsLeftOut} more events; see {ResultFolder.SummaryName}.");
+        }
     }
 
     private static string Wave(double amplitudeM, double periodS) => $"{amplitudeM:G3} m {periodS:0.00} s";

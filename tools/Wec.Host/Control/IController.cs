@@ -8,6 +8,9 @@ public interface IController : IDisposable
     /// <summary>Raised, during <see cref="Tick"/>, for each plan that the controller reports.</summary>
     event Action<PlanRecord>? Planned;
 
+    /// <summary>What it has reported so far.</summary>
+    ControllerHistory History => new([]);
+
     /// <summary>Takes the samples of one instant and gives the command that holds until the next.</summary>
     ControllerOutput Tick(SensorCounts counts);
 }

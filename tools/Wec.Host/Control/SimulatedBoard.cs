@@ -30,7 +30,7 @@ public sealed class SimulatedBoard : IWire
 
     public TimeSpan Elapsed => TimeSpan.FromMicroseconds(Chip.TimeUs);
 
-    /// <summary>What the drive sees.</summary>
+    /// <summary>The duty and enable pins, ahead of the heartbeat gate.</summary>
     public DriveCommand Command => new(Chip.Duties[Chip.Wiring.PwmPin], Chip.Levels[Chip.Wiring.EnablePin]);
 
     /// <summary>Sets what the sensors read from now on.</summary>
@@ -41,6 +41,12 @@ public sealed class SimulatedBoard : IWire
         Chip.AnalogCounts[wiring.ForcePin] = counts.Force;
         Chip.AnalogCounts[wiring.VoltagePin] = counts.BusVoltage;
         Chip.AnalogCounts[wiring.CurrentPin] = counts.BusCurrent;
+
+        // The pull-up takes an open circuit high.
+        Chip.Levels[wiring.EmergencyStopPin] = counts.OpenSwitches.HasFlag(RigSwitches.EmergencyStop);
+        Chip.Levels[wiring.DriveFaultPin] = counts.OpenSwitches.HasFlag(RigSwitches.DriveFault);
+        Chip.Levels[wiring.UpperEndSwitchPin] = counts.OpenSwitches.HasFlag(RigSwitches.UpperEnd);
+        Chip.Levels[wiring.LowerEndSwitchPin] = counts.OpenSwitches.HasFlag(RigSwitches.LowerEnd);
     }
 
     public void Write(ReadOnlySpan<byte> bytes) => Chip.Uart.Deliver(bytes);

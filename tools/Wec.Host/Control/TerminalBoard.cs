@@ -51,8 +51,8 @@ public sealed class TerminalBoard : IDisposable
         }
 
         Board = Boot(flash);
-        _rig = scenario is null ? null : BuildRig(scenario);
-        _harness = new BoardHarness(Board, StepMs, RunTick);
+        _rig = scenario?.BuildRig(StepRateHz);
+        _harness = new BoardHarness(Board, StepMs, scenario?.Faults ?? [], RunTick);
         _terminal = new PseudoTerminal();
     }
 
@@ -99,17 +99,10 @@ public sealed class TerminalBoard : IDisposable
         client.Command(FrameType.SaveSettings);
     }
 
-    private static EmulatedRig BuildRig(Scenario scenario)
-    {
-        int steps = StepRateHz / scenario.TickRateHz;
-        return new EmulatedRig(
-            scenario.Rig, [.. scenario.Seas.Select(span => span with { StartTick = steps * span.StartTick, EndTick = steps * span.EndTick })], StepRateHz, scenario.Seed);
-    }
-
     /// <summary>In lockstep the firmware does not sleep between ticks, but runs whenever bytes come.</summary>
     private void Pass(TimeSpan longest)
     {
-        if (!Board.Application.Firmware.AwaitsHost)
+        if (!_harness.AwaitsHost)
         {
             Thread.Sleep((int)Math.Ceiling(longest.TotalMilliseconds));
         }

@@ -40,7 +40,7 @@ public static class FirmwareCost
 
         Scenario scenario = ScenarioReader.Load(pathOrName);
         int periodTicks = Math.Max(1, (int)Math.Round(scenario.Settings.Effective(Setting.PlanPeriodS) * scenario.TickRateHz));
-        using var firmware = new SimulatedFirmware(scenario.Settings);
+        using var firmware = new SimulatedFirmware(scenario);
         TickMeter meter = Probes.Meter = new TickMeter(methodNames.Count, periodTicks);
         var watcher = new Watcher(scenario, meter, types, progress);
         RunResult result = ClosedLoop.Run(scenario, firmware, [watcher], cancellation);

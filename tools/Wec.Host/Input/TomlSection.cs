@@ -33,8 +33,8 @@ internal sealed class TomlSection(TomlFile file, string heading, TomlNode table)
 
     public bool? Switch(string key) => Find(key, "true or false", required: false, value => value is bool) as bool?;
 
-    public string? Choice(string key, IReadOnlyCollection<string> choices) =>
-        Find(key, $"one of {string.Join(", ", choices.Select(choice => $"\"{choice}\""))}", required: false, value => value is string name && choices.Contains(name)) as string;
+    public string? Choice(string key, IReadOnlyCollection<string> choices, bool required = false) =>
+        Find(key, $"one of {string.Join(", ", choices.Select(choice => $"\"{choice}\""))}", required, value => value is string name && choices.Contains(name)) as string;
 
     /// <summary>A table that is absent reads as an empty one.</summary>
     public TomlSection Section(string key, bool required = false)

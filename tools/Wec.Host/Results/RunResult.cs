@@ -1,3 +1,5 @@
+using Wec.Host.Control;
+
 namespace Wec.Host.Results;
 
 /// <summary>How a run went. A figure that has no meaning, such as a share of a calm sea, is null and never NaN.</summary>
@@ -24,7 +26,16 @@ public sealed record RunResult
 
     public required IReadOnlyList<SeaResult> Seas { get; init; }
 
-    /// <summary>Limits that were passed, sensors that clipped, and seas too large for the rig.</summary>
+    /// <summary>The first fault, which stopped the harvest.</summary>
+    public RunEvent? Fault => Events.FirstOrDefault(happened => happened.Kind == RunEventKind.Fault);
+
+    public required IReadOnlyList<RunEvent> Events { get; init; }
+
+    public required long EventsLeftOut { get; init; }
+
+    public required LimitedTime? Limited { get; init; }
+
+    /// <summary>What stopped the harvest, limits that were passed, sensors that clipped, and seas too large for the rig.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 }
 

@@ -34,10 +34,10 @@ internal sealed class RunScore(Scenario scenario) : IRunObserver
         }
     }
 
-    /// <summary>A plan comes before its tick, so one made at a change of sea counts for the sea that it has seen.</summary>
-    public void OnPlan(PlanRecord plan) => _seas[_current].Add(plan);
+    /// <summary>A plan made at a change of sea counts for the sea that it has seen, however long the link took to bring it.</summary>
+    public void OnPlan(PlanRecord plan) => _seas[_current > 0 && plan.TimeS <= scenario.Seconds(_seas[_current - 1].EndTick) ? _current - 1 : _current].Add(plan);
 
-    public RunResult Result()
+    public RunResult Result(ControllerHistory history)
     {
         SeaResult[] seas = [.. _seas.Where(sea => sea.HasRun).Select(sea => sea.Result())];
         double harvestedJ = seas.Sum(sea => sea.HarvestedW * (sea.EndS - sea.StartS));
@@ -54,9 +54,20 @@ internal sealed class RunScore(Scenario scenario) : IRunObserver
             TrackingError = seas.Max(sea => sea.TrackingError),
             Peaks = peaks,
             Seas = seas,
-            Warnings = [.. FindWarnings(seas, peaks)],
+            Events = history.Events,
+            EventsLeftOut = history.EventsLeftOut,
+            Limited = history.Limited,
+            Warnings = [.. history.Events.Select(DescribeStop).OfType<string>(), .. FindWarnings(seas, peaks)],
         };
     }
+
+    private static string? DescribeStop(RunEvent happened) => happened switch
+    {
+        { Kind: RunEventKind.Fault } => $"fault {happened.Number} ({happened.Name}) stopped the harvest at {happened.TimeS} s: {happened.Description}",
+        { Kind: RunEventKind.HeartbeatLost } => $"the harvest stopped at {happened.TimeS} s: {happened.Description}",
+        { Name: "idle" } => $"a stop command ended the harvest at {happened.TimeS} s",
+        _ => null,
+    };
 
     private IEnumerable<string> FindWarnings(SeaResult[] seas, Peaks peaks)
     {

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Wec.Core.Settings;
 using Wec.Emulator;
 using Wec.Host.Scenarios;
@@ -12,6 +13,7 @@ public sealed class RunSummary(Scenario scenario, TraceRate traceRate, RunResult
     private static readonly JsonSerializerOptions JsonOptions = new()
     {
         PropertyNamingPolicy = new UnitAwareNaming(),
+        Converters = { new JsonStringEnumConverter(new UnitAwareNaming()) },
         WriteIndented = true,
         NewLine = "\n",
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
@@ -39,6 +41,8 @@ public sealed class RunSummary(Scenario scenario, TraceRate traceRate, RunResult
     public IReadOnlyList<string> DefaultsUsed => scenario.DefaultsUsed;
 
     public RigSpec Emulator => scenario.Rig;
+
+    public IReadOnlyList<InjectedFault> InjectedFaults => scenario.Faults;
 
     public IReadOnlyDictionary<string, object> Settings => SettingText.All.ToDictionary(SettingText.Name, scenario.Settings.Typed);
 

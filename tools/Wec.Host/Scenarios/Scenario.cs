@@ -1,5 +1,6 @@
 using Wec.Core.Settings;
 using Wec.Emulator;
+using Wec.Emulator.Faults;
 using Wec.Emulator.Seas;
 
 namespace Wec.Host.Scenarios;
@@ -15,6 +16,8 @@ public sealed record Scenario
 
     /// <summary>At least one, back to back from tick 0 to the end of the run.</summary>
     public required IReadOnlyList<SeaSpan> Seas { get; init; }
+
+    public IReadOnlyList<InjectedFault> Faults { get; init; } = [];
 
     public required SettingValues Settings { get; init; }
 
@@ -35,6 +38,14 @@ public sealed record Scenario
     public bool CountsCopperLoss => Settings.ChoiceName(Setting.Objective) == "electrical";
 
     public double Seconds(long ticks) => (double)ticks / TickRateHz;
+
+    /// <param name="rateHz">The rig's steps a second: the tick rate or a multiple of it.</param>
+    public EmulatedRig BuildRig(int rateHz)
+    {
+        int steps = rateHz / TickRateHz;
+        SeaSpan[] seas = [.. Seas.Select(span => span with { StartTick = steps * span.StartTick, EndTick = steps * span.EndTick })];
+        return new EmulatedRig(Rig, seas, rateHz, Seed, Faults.Select(fault => fault.OnRig(rateHz)).OfType<RigFault>());
+    }
 }
 
 public sealed record RigLimits(double ForceN, double StrokeM, double SpeedMPerS);

@@ -49,6 +49,7 @@ public static class ScenarioReader
         TomlSection sensors = file.Root.Section("sensors");
         var settings = new SettingsReader(file.Root.Section("rig", required: true), sensors, file.Root.Section("controller"));
         var seas = new SeaReader(file);
+        var faults = new FaultReader(file);
         var rig = new RigSpec(ReadFloat(settings.Values), ReadDrive(file.Root.Section("drive"), settings.Values), ReadSensors(sensors, settings.Values));
         file.CheckKeys();
         file.ThrowIfErrors();
@@ -71,6 +72,7 @@ public static class ScenarioReader
             Seed = seed,
             Rig = rig,
             Seas = spans,
+            Faults = faults.LayOut((int)settings.Values[Setting.TickRateHz], spans[^1].EndTick),
             Settings = settings.Values,
             DefaultsUsed = file.DefaultsUsed,
             Warnings = file.Warnings,

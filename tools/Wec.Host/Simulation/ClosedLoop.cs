@@ -11,14 +11,14 @@ public static class ClosedLoop
     /// <summary>Runs the firmware, with the scenario's settings.</summary>
     public static RunResult Run(Scenario scenario, params IRunObserver[] observers)
     {
-        using var firmware = new SimulatedFirmware(scenario.Settings);
+        using var firmware = new SimulatedFirmware(scenario);
         return Run(scenario, firmware, observers);
     }
 
     /// <summary>Cancelling ends the run at the next tick, and the result covers what ran.</summary>
     public static RunResult Run(Scenario scenario, IController controller, IEnumerable<IRunObserver> observers, CancellationToken cancellation = default)
     {
-        var rig = new EmulatedRig(scenario.Rig, scenario.Seas, scenario.TickRateHz, scenario.Seed);
+        EmulatedRig rig = scenario.BuildRig(scenario.TickRateHz);
         var score = new RunScore(scenario);
         IRunObserver[] everyone = [score, .. observers];
         long lastTick = scenario.DurationTicks;
@@ -43,7 +43,7 @@ public static class ClosedLoop
 
                 if (number == lastTick || cancellation.IsCancellationRequested)
                 {
-                    return score.Result();
+                    return score.Result(controller.History);
                 }
 
                 rig.Advance();

@@ -26,8 +26,8 @@ namespace System.Device.Adc
 
         public int ReadValue()
         {
-            _board.TimeUs += _board.ConversionUs;
-            return Math.Clamp(_board.AnalogCounts[_pin], 0, 4095);
+            _board.Spend(_board.ConversionUs);
+            return _board.ConversionsFail ? throw new InvalidOperationException("The conversion failed.") : Math.Clamp(_board.AnalogCounts[_pin], 0, 4095);
         }
     }
 }
