@@ -4,8 +4,9 @@ using Wec.Cli;
 using Wec.Cli.Commands;
 using Wec.Cli.Output;
 using Wec.Host.Input;
+using Wec.Host.Link;
 
-var root = new RootCommand("Tools for the WecFirmware wave energy controller.") { new SimCommand(), new BoardCommand(), new CostCommand(), new BoardsCommand(), new FlashCommand() };
+var root = new RootCommand("Tools for the WecFirmware wave energy controller.") { new SimCommand(), new HilCommand(), new BoardCommand(), new CostCommand(), new BoardsCommand(), new FlashCommand() };
 ExampleHelp.AddTo(root);
 
 ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args);
@@ -33,6 +34,6 @@ catch (InputException error)
 }
 catch (Exception error) when (Environment.GetEnvironmentVariable("WEC_DEBUG") is null or "")
 {
-    Messages.Error(error is IOException or UnauthorizedAccessException ? error.Message : $"{error.Message} (a fault in wec; set WEC_DEBUG=1 to see where)");
+    Messages.Error(error is IOException or UnauthorizedAccessException or RefusedException ? error.Message : $"{error.Message} (a fault in wec; set WEC_DEBUG=1 to see where)");
     return ExitCode.Failure;
 }

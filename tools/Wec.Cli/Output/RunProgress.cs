@@ -8,7 +8,7 @@ namespace Wec.Cli.Output;
 /// <summary>Shows a run's progress on standard error: a bar on a terminal, and elsewhere a plain line at each quarter.</summary>
 internal sealed class RunProgress(long ticksPerReport, Action<long> report) : IRunObserver
 {
-    private const int TicksPerBarUpdate = 1024;
+    private const int TicksPerBarUpdate = 100;
 
     public static RunResult Show(Scenario scenario, Func<IRunObserver, RunResult> run)
     {

@@ -1,4 +1,5 @@
 using Wec.Host.Control;
+using Wec.Host.Hil;
 using Wec.Host.Results;
 using Wec.Host.Scenarios;
 using static Wec.Cli.Output.Quantity;
@@ -10,7 +11,7 @@ internal static class RunReport
 {
     private const int MostEventsShown = 10;
 
-    public static void Print(RunResult result, RigLimits limits)
+    public static void Print(RunResult result, RigLimits limits, HilReport? link)
     {
         PlainTable.Print(
             ["Sea", "Harvested", "Best", "Share", "Settled", "Lock", "Estimated wave", "True wave"],
@@ -37,6 +38,20 @@ internal static class RunReport
         }
 
         PrintEvents(result);
+        if (link is not null)
+        {
+            PrintLink(link);
+        }
+    }
+
+    private static void PrintLink(HilReport link)
+    {
+        Console.WriteLine($"{link.Board}, firmware {link.FirmwareVersion}, in {(link.Lockstep ? "lockstep" : "real time")}: {link.Ticks} ticks, "
+            + $"{link.LateFrames} late frames, {link.LostFrames} lost, {link.ResentFrames} sent again; the board missed {link.BoardMissedTicks} ticks.");
+        if (link.Latency is { } latency)
+        {
+            Console.WriteLine($"Latency from sample to duty: median {latency.MedianMs:0.00#} ms, 99% within {latency.P99Ms:0.00#} ms, longest {latency.MaxMs:0.00#} ms.");
+        }
     }
 
     /// <summary>The arming goes without saying, and a fault's own line says that the state followed.</summary>

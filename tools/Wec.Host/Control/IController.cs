@@ -13,6 +13,11 @@ public interface IController : IDisposable
 
     /// <summary>Takes the samples of one instant and gives the command that holds until the next.</summary>
     ControllerOutput Tick(SensorCounts counts);
+
+    /// <summary>Called after the last tick, before <see cref="History"/> is read.</summary>
+    void Finish()
+    {
+    }
 }
 
 /// <param name="ForceReferenceN">The force that the controller wanted at the instant of the samples.</param>

@@ -29,16 +29,7 @@ public sealed class ResultFolder : IRunObserver, IDisposable
     {
         _folder = folder;
         _ticksPerRow = traceRate.TicksPerRow;
-        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
-        {
-            throw new InputException($"--out must name a folder, and '{folder}' is not one");
-        }
-
-        if (!replace && AllNames.FirstOrDefault(name => Path.Exists(PathOf(name))) is { } existing)
-        {
-            throw new InputException($"{PathOf(existing)} already exists; choose another --out, or add --force to replace the results");
-        }
-
+        Check(folder, replace);
         try
         {
             Directory.CreateDirectory(folder);
@@ -53,6 +44,20 @@ public sealed class ResultFolder : IRunObserver, IDisposable
     }
 
     public IReadOnlyList<string> FileNames => _trace is null ? [SummaryName, PlansName] : AllNames;
+
+    /// <summary>The checks that need nothing written.</summary>
+    public static void Check(string folder, bool replace)
+    {
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+        {
+            throw new InputException($"--out must name a folder, and '{folder}' is not one");
+        }
+
+        if (!replace && AllNames.Select(name => Path.Combine(folder, name)).FirstOrDefault(Path.Exists) is { } existing)
+        {
+            throw new InputException($"{existing} already exists; choose another --out, or add --force to replace the results");
+        }
+    }
 
     public void OnTick(in TickRecord tick)
     {

@@ -3,11 +3,12 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Wec.Core.Settings;
 using Wec.Emulator;
+using Wec.Host.Hil;
 using Wec.Host.Scenarios;
 
 namespace Wec.Host.Results;
 
-/// <summary>The content of summary.json. It holds no clock time, so that one seed gives one set of bytes.</summary>
+/// <summary>The content of summary.json. Only <see cref="Hil"/> holds clock time, so that one seed gives one set of bytes.</summary>
 public sealed class RunSummary(Scenario scenario, TraceRate traceRate, RunResult result)
 {
     private static readonly JsonSerializerOptions JsonOptions = new()
@@ -35,6 +36,9 @@ public sealed class RunSummary(Scenario scenario, TraceRate traceRate, RunResult
     public double TraceRateHz => traceRate.Hz;
 
     public RunResult Result => result;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public HilReport? Hil { get; init; }
 
     public IReadOnlyList<string> ScenarioWarnings => scenario.Warnings;
 

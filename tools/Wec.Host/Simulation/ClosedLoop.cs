@@ -43,6 +43,7 @@ public static class ClosedLoop
 
                 if (number == lastTick || cancellation.IsCancellationRequested)
                 {
+                    controller.Finish();
                     return score.Result(controller.History);
                 }
 

@@ -1,0 +1,100 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Wec.Cli.Output;
+using Wec.Core.Settings;
+using Wec.Host.Control;
+using Wec.Host.Hil;
+using Wec.Host.Results;
+using Wec.Host.Scenarios;
+using Wec.Host.Simulation;
+
+namespace Wec.Cli.Commands;
+
+/// <summary>A command that runs a scenario against some controller, and writes and prints the results.</summary>
+internal abstract class RunCommand : Command
+{
+    private readonly Argument<string> _scenario = ScenarioArgument.Create();
+    private readonly Option<string> _out = new("--out") { Description = "Folder for summary.json, plans.csv and trace.csv", HelpName = "DIR", Required = true };
+    private readonly Option<long?> _seed = NumberOption.Create<long>("--seed", "N", "a whole number", "Seed of the noise and the planner, in place of the scenario's");
+    private readonly Option<double?> _traceRate = NumberOption.Create<double>("--trace-rate", "HZ", "a number", "Rows of trace.csv per second; 0 writes none [default: at least 25 per shortest wave period]");
+    private readonly Option<string> _controller = new("--controller") { Description = $"In place of the scenario's mode: {string.Join(", ", Setting.Mode.Choices())}", HelpName = "NAME" };
+    private readonly Option<bool> _force = new("--force") { Description = "Replace results that are already in the folder" };
+    private readonly Option<bool> _json = new("--json") { Description = "Print summary.json in place of the table" };
+
+    protected RunCommand(string name, string description)
+        : base(name, description)
+    {
+        Add(_scenario);
+        Array.ForEach<Option>([_out, _seed, _traceRate, _controller, _force, _json], Add);
+
+        // Off the calling thread, which has to stay free to answer Ctrl-C.
+        SetAction((arguments, cancellation) => Task.Run(() => Run(arguments, cancellation), CancellationToken.None));
+    }
+
+    /// <summary>Sets the controller up, gives it to <paramref name="run"/>, and takes it down again.</summary>
+    /// <returns>What <paramref name="run"/> returned.</returns>
+    protected abstract int WithController(ParseResult arguments, Scenario scenario, Func<IController, int> run);
+
+    private static void PrintHeading(Scenario scenario)
+    {
+        Console.WriteLine($"{scenario.Name}: {scenario.DurationS} s, controller {scenario.Settings.ChoiceName(Setting.Mode)}, seed {scenario.Seed}");
+        if (scenario.DefaultsUsed.Count > 0)
+        {
+            Console.WriteLine($"Defaults used: {string.Join("; ", scenario.DefaultsUsed)}");
+        }
+    }
+
+    private int Run(ParseResult arguments, CancellationToken cancellation)
+    {
+        double? requestedHz = arguments.GetValue(_traceRate);
+        Scenario scenario = ScenarioReader.Load(arguments.GetRequiredValue(_scenario), new ScenarioOverrides(arguments.GetValue(_seed), arguments.GetValue(_controller)));
+        TraceRate traceRate = TraceRate.Choose(scenario, requestedHz);
+        ResultFolder.Check(arguments.GetRequiredValue(_out), arguments.GetValue(_force));
+
+        Messages.Warn(scenario.Warnings);
+        if (requestedHz is { } hz && Math.Abs(hz - traceRate.Hz) > 1e-6 * hz)
+        {
+            Messages.Warn($"trace rows fall evenly on the {scenario.TickRateHz} Hz ticks, so the trace rate is {traceRate.Hz:G6} Hz, not {hz} Hz");
+        }
+
+        return WithController(arguments, scenario, controller => Record(arguments, scenario, traceRate, controller, cancellation));
+    }
+
+    private int Record(ParseResult arguments, Scenario scenario, TraceRate traceRate, IController controller, CancellationToken cancellation)
+    {
+        string folderPath = arguments.GetRequiredValue(_out);
+        bool json = arguments.GetValue(_json);
+        using var folder = new ResultFolder(folderPath, traceRate, arguments.GetValue(_force));
+        if (!json)
+        {
+            PrintHeading(scenario);
+        }
+
+        var clock = Stopwatch.StartNew();
+        RunResult result = RunProgress.Show(scenario, progress => ClosedLoop.Run(scenario, controller, [folder, progress], cancellation));
+        HilReport? link = (controller as HilController)?.Report;
+        result = result with { Warnings = [.. result.Warnings, .. link?.FindWarnings() ?? []] };
+        var summary = new RunSummary(scenario, traceRate, result) { Hil = link };
+        folder.Finish(summary);
+        double elapsedS = clock.Elapsed.TotalSeconds;
+
+        if (json)
+        {
+            Console.Write(summary.ToJson());
+        }
+        else
+        {
+            RunReport.Print(result, scenario.Limits, link);
+            Console.WriteLine($"Took {elapsedS:0.0} s, {result.SimulatedS / elapsedS:#,0.#} times real time. Wrote {string.Join(", ", folder.FileNames)} in {folderPath}");
+        }
+
+        Messages.Warn(result.Warnings);
+        if (result.Completed)
+        {
+            return ExitCode.Success;
+        }
+
+        Messages.Warn($"interrupted: the results cover {result.SimulatedS} of {scenario.DurationS} s");
+        return ExitCode.Interrupted;
+    }
+}
