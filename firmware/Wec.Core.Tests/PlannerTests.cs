@@ -58,7 +58,7 @@ namespace Wec.Core.Tests
         {
             var rig = new RigModel(settings);
             var sensors = new Sensors(settings);
-            var sums = new WindowSums(rig, modelsCalmWater: false);
+            var sums = new WindowSums(rig, sensors, modelsCalmWater: false);
             var planner = new Planner(settings, rig, sums, firstTick: 0);
             var model = new ModelFloat(waveForceN);
             var inputs = new RawInputs();
@@ -68,7 +68,7 @@ namespace Wec.Core.Tests
                 model.RunTick(ForceTracker.ZeroForceDuty);
                 model.Read(inputs);
                 sensors.Sample(inputs);
-                sums.Add(sensors);
+                sums.Add();
                 plans += tick == planner.WakeTick && planner.Advance(tick) == Slice.Planned ? 1 : 0;
             }
 

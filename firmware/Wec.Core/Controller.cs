@@ -48,7 +48,7 @@ namespace Wec.Core
             Tick = _firstTick = _lastPlanTick = firstTick;
             Sensors = new Sensors(settings);
             Motion = new MotionObserver(rig, settings.OwnPeriodS());
-            _sums = new WindowSums(rig, modelsCalmWater: settings[Setting.UsePosition] == 0);
+            _sums = new WindowSums(rig, Sensors, modelsCalmWater: settings[Setting.UsePosition] == 0);
             _law = new ForceLaw(rig.TickS);
             _strategy = new Strategy(settings, rig, _law);
             Limiter = new MotionLimiter(rig, envelope, Motion.Bandwidth);
@@ -67,38 +67,41 @@ namespace Wec.Core
             MotionObserver motion = Motion;
             sensors.Sample(inputs);
             motion.Update(sensors);
-            _sums.Add(sensors);
+            _sums.Add();
             int turn = ++Tick & (FaultMonitor.CheckTicks - 1);
             if (_quietTicks != 0)
             {
                 return StayQuiet();
             }
 
-            int duty = Tracker.Update(Limiter.Limit(_law.NextForce(motion), motion), sensors.Force);
+            ForceTracker tracker = Tracker;
+            int lastCommand = tracker.Command;
+            int duty = tracker.Update(Limiter.Limit(_law.NextForce(motion), motion), sensors.Force);
 
             // What need not be done every tick is done in turns.
             switch (turn)
             {
                 case 0:
                 case 4:
-                    Tracker.Study();
+                    tracker.Study();
                     break;
                 case 1:
                     Finding = Monitor.CheckBus(inputs);
                     break;
                 case 3:
-                    Finding = Monitor.CheckForce(inputs);
+                    Finding = Monitor.CheckForce(inputs, lastCommand);
                     break;
                 case 5:
                     Finding = _motionMonitor.CheckStuck(!_law.FeedsBack);
                     break;
                 case 7:
-                    Finding = _motionMonitor.CheckSigns();
+                    Finding = _motionMonitor.CheckPower();
                     break;
                 case 2:
                     motion.SampleNoise();
                     goto default;
                 default:
+                    motion.TurnWave();
                     if (SafeDamping.Update(motion))
                     {
                         _strategy.SetSafeDamping(SafeDamping.Active, Tick - _firstTick);
@@ -184,6 +187,7 @@ namespace Wec.Core
             _wasLocked = plan.Locked;
             Planner.MotionShare = Limiter.FreeShare;
             Motion.SuitNoise(plan.Speed);
+            Motion.ExpectFrequency(plan.WaveFrequency);
             Limiter.Tune(plan.Speed, Motion.Bandwidth, plan.Locked);
         }
     }

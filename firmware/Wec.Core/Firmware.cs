@@ -99,12 +99,16 @@ namespace Wec.Core
                 return;
             }
 
-            if ((Controller.Tick & 3) == 1)
+            int tick = Controller.Tick;
+            if ((tick & 3) == 1)
             {
                 Serve(planning);
             }
 
-            _sender.Flush(planning ? _telemetry.WordsPerTick : _telemetry.WordsPerTick + 2);
+            if ((tick | _telemetry.FlushMask) == -1)
+            {
+                _sender.Flush(planning ? _telemetry.WordsPerFlush : _telemetry.WordsPerFlush + 3);
+            }
         }
 
         /// <summary>Call when <see cref="Tick"/> has thrown. The drive is shut down first, whatever fails after.</summary>
@@ -211,7 +215,10 @@ namespace Wec.Core
             Supervisor supervisor = Supervisor;
             supervisor.Pins.Read(Inputs);
             supervisor.Drive(controller.Control(Inputs), controller, Inputs);
-            _telemetry.Sample(controller, supervisor);
+            if (--_telemetry.TicksToSample == 0)
+            {
+                _telemetry.Sample(controller, supervisor);
+            }
 
             Slice slice = controller.Plan();
             if (slice == Slice.Planned)
@@ -319,7 +326,7 @@ namespace Wec.Core
             if (Supervisor.Armed)
             {
                 Controller.FollowSettings();
-                _telemetry.Configure(Settings);
+                _telemetry.Configure(Settings, Controller.Sensors);
             }
             else
             {
@@ -342,7 +349,7 @@ namespace Wec.Core
             TickMs = 1000 / (int)Settings[Setting.TickRateHz];
             _justRebuilt = true;
             _planUnsent = false;
-            _telemetry.Configure(Settings);
+            _telemetry.Configure(Settings, controller.Sensors);
             return controller;
         }
     }

@@ -60,8 +60,8 @@ namespace Wec.Esp32
             inputs.CurrentCounts = _current.ReadValue();
 
             // Polled, though the library allocates a value for each read: its change events come up to 20 ms late.
-            inputs.OpenSwitches = ((bool)_emergencyStop.Read() ? Switches.EmergencyStop : 0) | ((bool)_driveFault.Read() ? Switches.DriveFault : 0)
-                | ((bool)_upperEnd.Read() ? Switches.UpperEnd : 0) | ((bool)_lowerEnd.Read() ? Switches.LowerEnd : 0);
+            inputs.OpenSwitches = (Switches)((int)_emergencyStop.Read() | ((int)_driveFault.Read() * (int)Switches.DriveFault)
+                | ((int)_upperEnd.Read() * (int)Switches.UpperEnd) | ((int)_lowerEnd.Read() * (int)Switches.LowerEnd));
         }
 
         /// <summary>The library truncates to ten-thousandths; the half keeps rounding from costing one.</summary>

@@ -32,12 +32,14 @@ public class RealRuntimeTests
     [SkippableTheory]
     [InlineData("duties")]
     [InlineData("estimates")]
+    [InlineData("the link")]
     public void The_closed_loop_is_bit_identical_on_both_runtimes(string part)
     {
         string DigestIn(IEnumerable<string> lines) => Assert.Single(lines, line => line.StartsWith($"Digest of {part}: ", StringComparison.Ordinal));
 
         string onNanoClr = DigestIn(Printed.Value);
-        string onDesktop = DigestIn(OutputHelper.Capture(ClosedLoopTests.The_controller_learns_the_wave_and_harvests_it).Split(Environment.NewLine));
+        Action test = part == "the link" ? FirmwareTests.It_arms_on_command_reports_and_latches_an_emergency_stop : ClosedLoopTests.The_controller_learns_the_wave_and_harvests_it;
+        string onDesktop = DigestIn(OutputHelper.Capture(test).Split(Environment.NewLine));
         Assert.Equal(onDesktop, onNanoClr);
     }
 

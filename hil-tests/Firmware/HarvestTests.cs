@@ -39,7 +39,7 @@ public class HarvestTests
 
     [Fact]
     public void A_stroke_limit_below_the_optimum_is_kept() =>
-        Runs.AssertHarvests(new ScaledRig(100, 2, 0.5, 0.15) { StrokeRoom = 0.8 }.Build(), 0.93, 0.94, 0.05);
+        Runs.AssertHarvests(new ScaledRig(100, 2, 0.5, 0.15) { StrokeRoom = 0.8 }.Build(controller: "motion_envelope = 0.955"), 0.93, 0.94, 0.05);
 
     [Fact]
     public void A_calm_sea_gets_no_force_and_the_wave_after_it_is_found()

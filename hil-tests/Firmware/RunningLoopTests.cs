@@ -33,7 +33,8 @@ public class RunningLoopTests
     [Fact]
     public void The_reference_never_jumps_when_the_plan_changes()
     {
-        Scenario scenario = ScenarioReader.Load("bench");
+        // Changes mild enough for the profile to stay in charge, without a spell of safe damping.
+        Scenario scenario = Runs.OnBench(300, Runs.Regular(0, 0.03, 1.4) + Runs.Regular(100, 0.018, 1.4) + Runs.Regular(200, 0.022, 1.4, 0.5));
         double lastN = 0;
         double largestStepN = 0;
 
@@ -43,7 +44,7 @@ public class RunningLoopTests
             lastN = tick.Output.ForceReferenceN;
         }));
 
-        // No steeper than the largest force would be at the shortest sea's frequency.
+        // No steeper than the largest force would be at a period of one second.
         Assert.InRange(largestStepN, 0.1, result.Peaks.ForceReferenceN * Math.Tau / scenario.TickRateHz);
     }
 

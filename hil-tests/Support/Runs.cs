@@ -8,11 +8,18 @@ namespace Wec.HilTests.Support;
 internal static class Runs
 {
     /// <summary>A built-in scenario with more keys in its [controller] section.</summary>
-    public static Scenario BuiltIn(string name, string controllerKeys, string mode = null)
+    public static Scenario BuiltIn(string name, string controllerKeys, string mode = null) => ScenarioReader.Parse(BuiltInText(name, controllerKeys), name, new(Controller: mode));
+
+    /// <summary>The bench scenario's rig, drive, sensors and controller, with other seas and whatever follows them.</summary>
+    public static Scenario OnBench(double durationS, string seas, string controllerKeys = "", string mode = null, int seed = 1)
     {
-        using var reader = new StreamReader(typeof(Scenario).Assembly.GetManifestResourceStream($"scenarios/{name}"));
-        return ScenarioReader.Parse(reader.ReadToEnd().Replace("[controller]", $"[controller]\n{controllerKeys}"), name, new(Controller: mode));
+        string text = BuiltInText("bench", controllerKeys);
+        string rig = text[text.IndexOf("[rig]", StringComparison.Ordinal)..text.IndexOf("[[sea]]", StringComparison.Ordinal)];
+        return ScenarioReader.Parse($"duration_s = {durationS}\n{rig}{seas}", "bench", new(seed, mode));
     }
+
+    public static string Regular(double startS, double amplitudeM, double periodS, double phaseRad = 0) =>
+        $"[[sea]]\nstart_s = {startS:F2}\nkind = \"regular\"\namplitude_m = {amplitudeM}\nperiod_s = {periodS}\nphase_rad = {phaseRad}\n";
 
     public static void AssertWithinLimits(Scenario scenario, RunResult result)
     {
@@ -30,6 +37,12 @@ internal static class Runs
         Assert.InRange(result.TrackingError.Value, 0, tracking);
         AssertWithinLimits(scenario, result);
         return result;
+    }
+
+    private static string BuiltInText(string name, string controllerKeys)
+    {
+        using var reader = new StreamReader(typeof(Scenario).Assembly.GetManifestResourceStream($"scenarios/{name}"));
+        return reader.ReadToEnd().Replace("[controller]", $"[controller]\n{controllerKeys}");
     }
 }
 

@@ -15,19 +15,23 @@ namespace Wec.Core.Link
         private const int SampleShift = Fixed.Bits - Protocol.SampleBits;
         private const int HalfStep = 1 << (SampleShift - 1);
 
+        /// <summary>While the drive runs, bytes go out on ticks whose bits are set wherever this mask's are not.</summary>
+        public int FlushMask;
+
         /// <summary>Enough to keep up with the samples, with room for the other frames.</summary>
-        public int WordsPerTick;
+        public int WordsPerFlush;
+
+        public int TicksToSample;
 
         private readonly FrameSender _sender;
         private readonly int[] _samples = new int[MostSamplesPerFrame * WordsPerSample];
         private readonly int[] _words = new int[(int)PlanField.Count];
         private int _sampleTicks;
         private int _frameWords;
-        private int _ticksToSample;
         private int _sampleWords;
         private int _firstSampleMs;
         private int _lastStateTag;
-        private int _powerSum;
+        private long _powerSumBefore;
         private long _velocityScale;
         private float _forceRangeN;
         private float _metresPerWave;
@@ -35,7 +39,7 @@ namespace Wec.Core.Link
 
         public Telemetry(FrameSender sender) => _sender = sender;
 
-        public void Configure(SettingValues settings)
+        public void Configure(SettingValues settings, Sensors sensors)
         {
             // The samples so far go out under the settings that they were taken with.
             if (_sampleWords > 0)
@@ -47,27 +51,22 @@ namespace Wec.Core.Link
             int rateHz = (int)settings[Setting.TelemetryRateHz];
             int samplesPerFrame = 1 + ((rateHz - 1) / FramesPerSecond);
             float positionRangeM = settings.Effective(Setting.PositionRangeM);
-            _ticksToSample = _sampleTicks = settings.TicksPerSample();
+            TicksToSample = _sampleTicks = settings.TicksPerSample();
             _frameWords = rateHz == 0 ? 0 : WordsPerSample * (samplesPerFrame < MostSamplesPerFrame ? samplesPerFrame : MostSamplesPerFrame);
             _sampleWords = 0;
-            _powerSum = 0;
-            WordsPerTick = 1 + (5 / _sampleTicks);
+            _powerSumBefore = sensors.PowerSum;
+            FlushMask = _sampleTicks >= 8 ? ~3 : _sampleTicks >= 4 ? ~1 : ~0;
+            WordsPerFlush = _sampleTicks > 1 ? 3 : 5;
             _velocityScale = (long)(positionRangeM * tickRateHz * Protocol.SampleOne / settings[Setting.SpeedLimitMPerS]);
             _forceRangeN = settings.Effective(Setting.ForceRangeN);
             _metresPerWave = _forceRangeN / settings[Setting.ExcitationNPerM];
             _wattsPerPower = _forceRangeN * positionRangeM;
         }
 
-        /// <summary>Call once a tick.</summary>
+        /// <summary>Call when <see cref="TicksToSample"/> has been counted down to zero.</summary>
         public void Sample(Controller controller, Supervisor supervisor)
         {
-            _powerSum += controller.Sensors.Power;
-            if (--_ticksToSample != 0)
-            {
-                return;
-            }
-
-            _ticksToSample = _sampleTicks;
+            TicksToSample = _sampleTicks;
             if (_frameWords == 0)
             {
                 return;
@@ -82,8 +81,8 @@ namespace Wec.Core.Link
 
             // The other four cannot reach four ranges.
             int velocity = Saturate((int)((controller.Motion.PresentVelocity * _velocityScale) >> MotionObserver.StateBits));
-            int power = Saturate(((_powerSum / _sampleTicks) + HalfStep) >> SampleShift);
-            _powerSum = 0;
+            int power = Saturate(((int)(((sensors.PowerSum - _powerSumBefore) >> Fixed.Bits) / _sampleTicks) + HalfStep) >> SampleShift);
+            _powerSumBefore = sensors.PowerSum;
             _samples[index] = ((sensors.Position >> SampleShift) & 0xFFFF) | ((sensors.Force >> SampleShift) << 16);
             _samples[index + 1] = (velocity & 0xFFFF) | ((controller.Tracker.Reference >> SampleShift) << 16);
             _samples[index + 2] = (power & 0xFFFF) | ((sensors.Voltage >> SampleShift) << 16);

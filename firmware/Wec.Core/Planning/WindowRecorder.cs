@@ -80,7 +80,7 @@ namespace Wec.Core.Planning
 
             // The shifts keep the sums exact as they become floats.
             float perTick = Q20 / BlockTicks;
-            _busPower = _sums.Power * perTick * rig.PowerRange;
+            _busPower = (_sums.Power >> Fixed.Bits) * perTick * rig.PowerRange;
             _forceSquared = (_sums.ForceSquared >> 8) * perTick * (1f / (1 << 12));
             _calmWaterLoss = (_sums.CalmWaterWork >> 13) * perTick * Q20 / rig.TickS;
             _sums.RestartBlock();

@@ -22,6 +22,7 @@ namespace Wec.Core.Safety
         MissedDeadlines = 16,
         PlannerDiverged = 17,
         InternalError = 18,
+        CurrentStuck = 19,
     }
 
     public static class FaultTable
@@ -48,6 +49,7 @@ namespace Wec.Core.Safety
             Fault.MissedDeadlines => "missed_deadlines: ticks came late",
             Fault.PlannerDiverged => "planner_diverged: the planner gave a result that cannot be right",
             Fault.InternalError => "internal_error: the firmware threw an exception",
+            Fault.CurrentStuck => "current_stuck: the bus current does not change with the power",
             _ => "unknown: a fault of a newer firmware",
         };
     }

@@ -84,7 +84,9 @@ namespace Wec.Core.Safety
                 : Fault.None;
         }
 
-        public Fault CheckForce(RawInputs inputs)
+        /// <param name="inputs">This tick's samples.</param>
+        /// <param name="command">The force asked of the drive on the tick before.</param>
+        public Fault CheckForce(RawInputs inputs, int command)
         {
             int force = _sensors.Force;
             int reference = _tracker.Reference;
@@ -103,13 +105,12 @@ namespace Wec.Core.Safety
                 return Fault.None;
             }
 
-            int command = _tracker.Command;
-            int large = _forceLimit >> 2;
+            int large = _forceLimit / 6;
             _railedForceChecks = IsRailed(counts) ? _railedForceChecks + 1 : 0;
             _opposedChecks = _frozenForceChecks == 0 && _railedForceChecks == 0 && ((command > large && force < -large) || (command < -large && force > large))
                 ? _opposedChecks + 1 : 0;
             return _railedForceChecks >= 2 ? Fault.ForceRailed
-                : _opposedChecks >= 3 ? Fault.ForceReversed
+                : _opposedChecks >= 2 ? Fault.ForceReversed
                 : _frozenForceChecks >= 3 ? Fault.ForceStuck
                 : _strayingChecks >= _checksPerSecond ? Fault.TrackingError
                 : Fault.None;

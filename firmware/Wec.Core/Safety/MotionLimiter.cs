@@ -18,7 +18,7 @@ namespace Wec.Core.Safety
         private const float HighestApproachRate = 0.3f;
 
         /// <summary>How far the stop draws in, and how far ahead it looks, against a wave as strong as the drive.</summary>
-        private const float StopShrink = 0.6f;
+        private const float StopShrink = 0.55f;
         private const float LateTicks = 5;
 
         private const float StateToFloat = 1f / 4294967296f;

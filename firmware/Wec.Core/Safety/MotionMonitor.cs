@@ -25,10 +25,12 @@ namespace Wec.Core.Safety
         private int _highestPosition;
         private int _lowestForce;
         private int _highestForce;
-        private float _product;
-        private float _busSquared;
-        private float _motionSquared;
+        private float _misfit;
+        private float _currentReversedMisfit;
+        private float _positionReversedMisfit;
         private int _opposedChecks;
+        private int _lastCurrent;
+        private int _frozenCurrentChecks;
 
         public MotionMonitor(RigModel rig, Sensors sensors, MotionObserver motion)
         {
@@ -87,27 +89,28 @@ namespace Wec.Core.Safety
             return stuck ? Fault.PositionStuck : Fault.None;
         }
 
-        /// <summary>The power at the bus, with the winding's loss put back, must rise and fall with minus force times velocity.</summary>
-        public Fault CheckSigns()
+        /// <summary>The power at the bus must follow minus force times velocity, less the winding's loss, better than it would with a sign reversed.</summary>
+        public Fault CheckPower()
         {
             const float Kept = 0.95f;
-            const float Quietest = 20 * (0.005f * Fixed.One) * (0.005f * Fixed.One);
-            float force = _sensors.Force;
-            float byMotion = force * _motion.PresentVelocity * _powerPerProduct;
-            float byBus = _sensors.Power + (_copperLoss * force * force);
-            _product = (Kept * _product) + (byMotion * byBus);
-            _motionSquared = (Kept * _motionSquared) + (byMotion * byMotion);
-            _busSquared = (Kept * _busSquared) + (byBus * byBus);
+            const float Quietest = 20 * (0.01f * Fixed.One) * (0.01f * Fixed.One);
+            Sensors sensors = _sensors;
+            float force = sensors.Force;
+            float absorbed = force * _motion.PresentVelocity * _powerPerProduct;
+            float loss = _copperLoss * force * force;
+            float bus = (float)sensors.Voltage * sensors.Current * (1f / Fixed.One);
+            float misfit = bus + loss - absorbed;
+            float withCurrentReversed = misfit - (2 * bus);
+            float withPositionReversed = misfit + (2 * absorbed);
 
-            // The sample's own sign counts too, or one spike would stay in the sums long enough to trip.
-            if (_product >= 0 || _motionSquared < Quietest || _busSquared < Quietest || _product * _product < 0.1f * _motionSquared * _busSquared)
-            {
-                _opposedChecks = 0;
-                return Fault.None;
-            }
-
-            _opposedChecks += byMotion * byBus < 0 ? 1 : _opposedChecks > 0 ? -1 : 0;
-            return _opposedChecks >= 8 ? Fault.PowerReversed : Fault.None;
+            _misfit = (Kept * _misfit) + (misfit * misfit);
+            _currentReversedMisfit = (Kept * _currentReversedMisfit) + (withCurrentReversed * withCurrentReversed);
+            _positionReversedMisfit = (Kept * _positionReversedMisfit) + (withPositionReversed * withPositionReversed);
+            _frozenCurrentChecks = sensors.Current == _lastCurrent && _misfit > Quietest ? _frozenCurrentChecks + 1 : 0;
+            _lastCurrent = sensors.Current;
+            float clearlyLess = 0.3f * (_misfit - Quietest);
+            _opposedChecks = _frozenCurrentChecks < 2 && (_currentReversedMisfit < clearlyLess || _positionReversedMisfit < clearlyLess) ? _opposedChecks + 1 : 0;
+            return _frozenCurrentChecks > FrozenChecks + _spanChecks ? Fault.CurrentStuck : _opposedChecks >= 12 ? Fault.PowerReversed : Fault.None;
         }
     }
 }

@@ -10,6 +10,7 @@ namespace Wec.Core.Sensing
     public sealed class MotionObserver
     {
         public const int StateBits = 32;
+        public const int TurnTicks = 4;
         private const int GainBits = 27;
         private const int OutliersBeforeAJump = 2;
 
@@ -51,6 +52,11 @@ namespace Wec.Core.Sensing
         private long _positionGain;
         private long _velocityGain;
         private long _pushGain;
+        private long _slopeGain;
+        private long _turnGain;
+
+        /// <summary>Without it the velocity would trail the wave's changing push, and a damper would not be the one asked for.</summary>
+        private long _pushSlope;
 
         // In Q40: the squared changes of the prediction's error, which hold the sensor's noise twice and none of the observer's lag.
         private long _noiseSum;
@@ -86,6 +92,16 @@ namespace Wec.Core.Sensing
             _noiseSamples = 0;
         }
 
+        /// <summary>At this frequency, in rad/s, the estimates will have no lag at all.</summary>
+        public void ExpectFrequency(float frequency)
+        {
+            float perTick = FloatMath.Min(frequency, 0.3f * Bandwidth) * _rig.TickS;
+            _turnGain = (long)(TurnTicks * perTick * perTick * (1 << GainBits));
+        }
+
+        /// <summary>Call every <see cref="TurnTicks"/> ticks. It makes the modelled push a sinusoid, where it would be a ramp.</summary>
+        public void TurnWave() => _pushSlope -= (WavePush * _turnGain) >> GainBits;
+
         /// <summary>Call every few ticks.</summary>
         public void SampleNoise()
         {
@@ -104,14 +120,14 @@ namespace Wec.Core.Sensing
                 error = RejectOutlier(error);
             }
 
-            long position = Position + ((error * _positionGain) >> GainBits);
-            long velocity = PresentVelocity = Velocity + ((error * _velocityGain) >> GainBits);
-            Surprise = error;
-            WavePush += (error * _pushGain) >> GainBits;
-
             // The force is held over the coming tick. Extrapolating it would make a strong damper ring at half the tick rate.
-            Velocity = (((velocity * _decay) - (position * _spring)) >> GainBits) + WavePush + ((sensors.Force * _forceGain) >> Fixed.Bits);
-            Position = position + ((velocity + Velocity) >> 1);
+            long velocity = PresentVelocity = Velocity;
+            long push = WavePush;
+            Surprise = error;
+            Velocity = (((velocity * _decay) - (Position * _spring) + (error * _velocityGain)) >> GainBits) + push + ((sensors.Force * _forceGain) >> Fixed.Bits);
+            Position += ((velocity + Velocity) >> 1) + ((error * _positionGain) >> GainBits);
+            WavePush = push + _pushSlope + ((error * _pushGain) >> GainBits);
+            _pushSlope += (error * _slopeGain) >> GainBits;
         }
 
         private long RejectOutlier(long error)
@@ -128,17 +144,28 @@ namespace Wec.Core.Sensing
             return 0;
         }
 
-        /// <summary>Places one real pole at the bandwidth, and moves the float's own pair out by as much.</summary>
+        /// <summary>Moves the float's own pair of poles out by the bandwidth, and puts the wave's two at it and at half of it.</summary>
         private void SetBandwidth(float wanted)
         {
             const float GainOne = 1 << GainBits;
             Bandwidth = FloatMath.Min(FloatMath.Max(wanted, _lowestBandwidth), HighestBandwidthPerTick / _rig.TickS);
-            float pole = Bandwidth * _rig.TickS;
-            float shrink = 1 / (1 + (pole * (1 + (0.5f * pole))));
-            float decay = _rig.VelocityDecay;
-            _positionGain = (long)(GainOne * (1 - (shrink * shrink)));
-            _velocityGain = (long)(GainOne * 2 * pole * pole * shrink * decay);
-            _pushGain = (long)(pole * shrink * (_spring + (GainOne * pole * ((pole * decay) + 1 - decay))));
+            float pole = 1.5f * Bandwidth / ((2 / _rig.TickS) + Bandwidth);
+            float spring = _spring / GainOne;
+            float drag = 1 - (_decay / GainOne);
+
+            // The wanted characteristic polynomial, in z - 1, is the product of two quadratics; each gain matches one coefficient.
+            float floatLinear = drag + (0.5f * spring) + (1.3f * pole);
+            float floatConstant = spring + (pole * (pole + drag));
+            float waveLinear = 1.5f * pole;
+            float waveConstant = 0.5f * pole * pole;
+            float slope = floatConstant * waveConstant;
+            float push = (floatConstant * waveLinear) + (floatLinear * waveConstant) - (0.5f * slope);
+            float position = 2.8f * pole;
+            float velocity = (floatConstant + waveConstant + (floatLinear * waveLinear) - spring - (0.5f * push) - (drag * position)) / (1 - (0.5f * drag));
+            _positionGain = (long)(GainOne * (position - (0.5f * velocity)));
+            _velocityGain = (long)(GainOne * velocity);
+            _pushGain = (long)(GainOne * push);
+            _slopeGain = (long)(GainOne * slope);
         }
     }
 }

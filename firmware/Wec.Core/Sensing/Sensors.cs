@@ -15,8 +15,8 @@ namespace Wec.Core.Sensing
         public int Voltage;
         public int Current;
 
-        /// <summary>Bus power, positive when generating.</summary>
-        public int Power;
+        /// <summary>The sum over all ticks of bus power, positive when generating; Q40, and it wraps.</summary>
+        public long PowerSum;
 
         // A signal is (counts * slope + offset) >> SlopeBits, written out for each channel because a call costs as much again.
         private readonly int _positionSlope;
@@ -62,7 +62,7 @@ namespace Wec.Core.Sensing
             Position = ((inputs.PositionCounts * _positionSlope) + _positionOffset) >> SlopeBits;
             Voltage = ((inputs.VoltageCounts * _voltageSlope) + _voltageOffset) >> SlopeBits;
             Current = ((inputs.CurrentCounts * _currentSlope) + _currentOffset) >> SlopeBits;
-            Power = (int)(((long)Voltage * Current) >> Fixed.Bits);
+            PowerSum += (long)Voltage * Current;
         }
 
         private static int Slope(float unitsPerCount) => (int)Fixed.FromFloat(unitsPerCount, Fixed.Bits + SlopeBits);

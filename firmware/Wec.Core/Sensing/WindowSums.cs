@@ -19,10 +19,7 @@ namespace Wec.Core.Sensing
         /// <summary>Of the previous tick's force, where the central differences of position are centred.</summary>
         public long ForceThrice;
 
-        /// <summary>Q20; this and the next two restart with each block.</summary>
-        public long Power;
-
-        /// <summary>Q40.</summary>
+        /// <summary>Q40; this and the next two restart with each block.</summary>
         public long ForceSquared;
 
         /// <summary>Twice the work that the force would have done on the model in calm water; Q52.</summary>
@@ -31,32 +28,37 @@ namespace Wec.Core.Sensing
         /// <summary>Only a filter that has nothing but power needs that work to the tick.</summary>
         public readonly bool ModelsCalmWater;
 
+        private readonly Sensors _sensors;
         private readonly long _decay;
         private readonly long _spring;
         private readonly long _forceGain;
+        private long _powerSumBefore;
         private long _forceOnce;
         private long _forceTwice;
         private long _calmPosition;
         private long _calmVelocity;
 
-        public WindowSums(RigModel rig, bool modelsCalmWater)
+        public WindowSums(RigModel rig, Sensors sensors, bool modelsCalmWater)
         {
+            _sensors = sensors;
             ModelsCalmWater = modelsCalmWater;
             _decay = Fixed.FromFloat(rig.VelocityDecay, GainBits);
             _spring = Fixed.FromFloat(rig.ForceToVelocity * rig.Stiffness, GainBits);
             _forceGain = Fixed.FromFloat(rig.ForceToVelocity, MotionObserver.StateBits);
         }
 
-        public void Add(Sensors sensors)
+        /// <summary>Q40.</summary>
+        public long Power => _sensors.PowerSum - _powerSumBefore;
+
+        public void Add()
         {
-            long force = sensors.Force;
-            PositionOnce += sensors.Position;
+            long force = _sensors.Force;
+            PositionOnce += _sensors.Position;
             PositionTwice += PositionOnce;
             PositionThrice += PositionTwice;
             ForceThrice += _forceTwice;
             _forceOnce += force;
             _forceTwice += _forceOnce;
-            Power += sensors.Power;
             ForceSquared += force * force;
             if (!ModelsCalmWater)
             {
@@ -72,7 +74,7 @@ namespace Wec.Core.Sensing
 
         public void RestartBlock()
         {
-            Power = 0;
+            _powerSumBefore = _sensors.PowerSum;
             ForceSquared = 0;
             CalmWaterWork = 0;
         }

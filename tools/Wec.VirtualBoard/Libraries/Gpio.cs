@@ -23,6 +23,8 @@ namespace System.Device.Gpio
         public static implicit operator PinValue(bool value) => new(value);
 
         public static explicit operator bool(PinValue value) => value._high;
+
+        public static explicit operator int(PinValue value) => value._high ? 1 : 0;
     }
 
     internal sealed class GpioController
