@@ -44,10 +44,13 @@ public class PowerBoundTests
             {
                 double omega = Math.Tau / periodS;
                 var impedance = new Complex(14, (5 * omega) - (307 / omega));
+                IEnumerable<Complex> Ring(double sizeN, int points) => Enumerable.Range(0, points).Select(angle => Complex.FromPolarCoordinates(sizeN, Math.Tau * angle / points));
+
+                // The limits' own edges are searched more finely: where they barely overlap, the grid misses the corner.
+                IEnumerable<Complex> edges = Ring(forceLimitN, 20_000)
+                    .Concat(Ring(0.999999 * speedLimit * impedance.Magnitude, 20_000).Select(total => total - 6).Where(force => force.Magnitude <= forceLimitN));
                 double? best = (
-                    from size in Enumerable.Range(0, 201)
-                    from angle in Enumerable.Range(0, 720)
-                    let force = Complex.FromPolarCoordinates(forceLimitN * size / 200, Math.Tau * angle / 720)
+                    from force in Enumerable.Range(0, 201).SelectMany(size => Ring(forceLimitN * size / 200, 720)).Concat(edges)
                     let velocity = (6 + force) / impedance
                     where velocity.Magnitude <= speedLimit
                     select (double?)(-0.5 * ((force * Complex.Conjugate(velocity)).Real + (loss * force.Magnitude * force.Magnitude)))).Max();
