@@ -81,7 +81,7 @@ namespace Wec.Core.Safety
             }
 
             int span = _highestPosition - _lowestPosition;
-            bool stuck = _spanIsFair && span < (10 * _motion.Noise) + (4 * OneCount) && _highestForce - _lowestForce > 6 * _stiffest * (span + (4 * OneCount));
+            bool stuck = _spanIsFair && span < (6 * _motion.Noise) + (4 * OneCount) && _highestForce - _lowestForce > 10 * _stiffest * (span + (4 * OneCount));
             _lowestPosition = _highestPosition = position;
             _lowestForce = _highestForce = force;
             _checksToVerdict = _spanChecks;
