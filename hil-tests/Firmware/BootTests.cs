@@ -58,6 +58,15 @@ public class BootTests
     }
 
     [Fact]
+    public void A_restarted_board_refuses_the_arm_command_of_a_hil_test()
+    {
+        using var board = new SimulatedBoard();
+
+        Assert.Throws<RefusedException>(() => new BoardClient(board).Command(FrameType.Arm, Protocol.OnlyInHil));
+        Assert.False(board.Command.Enabled);
+    }
+
+    [Fact]
     public void At_50_Hz_the_bench_loses_no_more_than_two_points()
     {
         var fast = ClosedLoop.Run(Runs.BuiltIn("bench", ""));

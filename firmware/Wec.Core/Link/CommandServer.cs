@@ -47,7 +47,8 @@ namespace Wec.Core.Link
                     Introduce();
                     break;
                 case FrameType.Arm:
-                    _reply.RefuseIf(_firmware.Arm());
+                    // A board that restarted during a test's set-up must not take that test's command for the real drive.
+                    _reply.RefuseIf(command.Tag == Protocol.OnlyInHil && !_firmware.InHil ? "the board has left the hardware-in-the-loop test" : _firmware.Arm());
                     break;
                 case FrameType.Stop:
                     _firmware.Stop();

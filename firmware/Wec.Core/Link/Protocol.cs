@@ -16,6 +16,9 @@ namespace Wec.Core.Link
         public const int LongestCommandWords = 4;
         public const int LongestReportWords = 72;
 
+        /// <summary>The tag of an Arm command that must not reach the real drive.</summary>
+        public const int OnlyInHil = 1;
+
         /// <summary>A sample's value at one full range.</summary>
         public const int SampleOne = 1 << SampleBits;
         public const int SampleBits = 13;

@@ -28,12 +28,8 @@ internal sealed class HilSession : IDisposable
     public uint Arm(SettingValues settings)
     {
         Ask("take the scenario's settings", () => _client.WriteSettings(settings));
-
-        // On a board that had restarted meanwhile, the command would arm the real drive.
-        ReadStatus();
         uint armedMs = 0;
-        Ask("arm", () => armedMs = _client.Command(FrameType.Arm).TimeMs);
-        ReadStatus();
+        Ask("arm", () => armedMs = _client.Command(FrameType.Arm, Protocol.OnlyInHil).TimeMs);
         return armedMs;
     }
 
