@@ -55,7 +55,7 @@ namespace Wec.Core.Link
             _frameWords = rateHz == 0 ? 0 : WordsPerSample * (samplesPerFrame < MostSamplesPerFrame ? samplesPerFrame : MostSamplesPerFrame);
             _sampleWords = 0;
             _powerSumBefore = sensors.PowerSum;
-            FlushMask = _sampleTicks >= 8 ? ~3 : _sampleTicks >= 4 ? ~1 : ~0;
+            FlushMask = _sampleTicks >= 8 && tickRateHz == 100 ? ~3 : _sampleTicks >= 4 ? ~1 : ~0;
             WordsPerFlush = _sampleTicks > 1 ? 3 : 5;
             _velocityScale = (long)(positionRangeM * tickRateHz * Protocol.SampleOne / settings[Setting.SpeedLimitMPerS]);
             _forceRangeN = settings.Effective(Setting.ForceRangeN);
