@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Wec.Core.Link;
 using Wec.Core.Numerics;
 using Wec.Core.Safety;
@@ -81,7 +80,7 @@ internal sealed class RunListener(SettingValues settings, uint armedMs, Action<P
     public void NoteHeartbeatLost() =>
         _events.Add(new(Seconds(Tick), RunEventKind.HeartbeatLost, "heartbeat_lost", Description: "the heartbeat stopped, and its gate cut the drive"));
 
-    private static RunEvent EventOf(State state, double timeS) => new(timeS, RunEventKind.State, JsonNamingPolicy.SnakeCaseLower.ConvertName($"{state}"));
+    private static RunEvent EventOf(State state, double timeS) => new(timeS, RunEventKind.State, state.Text());
 
     private double Seconds(long ticks) => (double)ticks / _tickRateHz;
 

@@ -6,7 +6,13 @@ namespace Wec.Host.Link;
 /// <summary>The host's end of the link. It has no thread of its own: reports arrive during <see cref="Pump"/> and during commands.</summary>
 public sealed class BoardClient
 {
+    public const string WiringAdvice = "check that this is the adapter on its COM2 pins, not its USB port, that TX and RX are crossed, and that the firmware is running";
+
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan BusyRetryInterval = TimeSpan.FromSeconds(1);
+
+    /// <summary>A board with anything in its queue is never quiet for this long.</summary>
+    private static readonly TimeSpan EmptyQueuePause = TimeSpan.FromMilliseconds(120);
 
     private readonly IWire _wire;
     private readonly FrameParser _parser;
@@ -14,6 +20,9 @@ public sealed class BoardClient
     private ushort _sequence;
     private int _awaitedCrc;
     private Frame? _reply;
+    private TimeSpan _sentAt;
+    private TimeSpan _heardAt;
+    private long _discardedWhenSent;
 
     public BoardClient(IWire wire)
     {
@@ -29,31 +38,49 @@ public sealed class BoardClient
 
     public long DiscardedBytes => _parser.DiscardedBytes;
 
-    /// <summary>Waits a short while for bytes, and delivers the frames in them.</summary>
-    public void Pump() => _parser.Feed(_wire.Read());
+    /// <summary>
+    /// Whether the latest frame sent, or its reply, seems lost. An armed board sends slowly, and a retry while the reply is
+    /// still in its queue would add a copy that crowds out the samples.
+    /// </summary>
+    public bool RetryIsDue => _wire.Elapsed - _sentAt >= (_wire.Elapsed - _heardAt >= EmptyQueuePause || DiscardedBytes != _discardedWhenSent ? RetryInterval : BusyRetryInterval);
 
-    /// <summary>Sends a frame that is not answered by a reply.</summary>
-    public void Post(FrameType type, int tag, params int[] payload) => _wire.Write(Encode(type, tag, payload));
+    /// <summary>Waits a short while for bytes, and delivers the frames in them.</summary>
+    public void Pump()
+    {
+        ReadOnlySpan<byte> bytes = _wire.Read();
+        if (!bytes.IsEmpty)
+        {
+            _heardAt = _wire.Elapsed;
+            _parser.Feed(bytes);
+        }
+    }
+
+    /// <summary>Sends a frame once, without waiting. Gives its CRC, with which a reply to it would start.</summary>
+    public int Post(FrameType type, int tag, params int[] payload)
+    {
+        byte[] bytes = Encode(type, tag, payload);
+        Send(bytes);
+        return Frame.CrcOf(bytes);
+    }
 
     /// <summary>Sends a command until it is answered. The reply's data start at word 1.</summary>
     public Frame Command(FrameType type, int tag = 0, params int[] payload)
     {
         byte[] bytes = Encode(type, tag, payload);
-        _awaitedCrc = BitConverter.ToInt32(bytes.AsSpan(^4));
+        _awaitedCrc = Frame.CrcOf(bytes);
         _reply = null;
         TimeSpan start = _wire.Elapsed;
-        TimeSpan nextTry = start;
+        Send(bytes);
         while (_reply is null)
         {
             if (_wire.Elapsed - start > Patience)
             {
-                throw new NoAnswerException($"the board did not answer within {Patience.TotalSeconds:0.#} s; check that this is the adapter on its COM2 pins, not its USB port, that TX and RX are crossed, and that the firmware is running");
+                throw new NoAnswerException($"the board did not answer within {Patience.TotalSeconds:0.#} s; {WiringAdvice}");
             }
 
-            if (_wire.Elapsed >= nextTry)
+            if (RetryIsDue || (type == FrameType.Stop && _wire.Elapsed - _sentAt >= RetryInterval))
             {
-                _wire.Write(bytes);
-                nextTry = _wire.Elapsed + RetryInterval;
+                Send(bytes);
             }
 
             Pump();
@@ -67,12 +94,9 @@ public sealed class BoardClient
         };
     }
 
-    public BoardIdentity Hello()
-    {
-        Frame reply = Command(FrameType.Hello);
-        string[] names = reply.Text(9).Split('\n');
-        return new BoardIdentity(names[0], names.ElementAtOrDefault(1) ?? "", reply.Word(1), reply.Word(2), (SettingsSource)reply.Word(3));
-    }
+    public BoardIdentity Hello() => Reports.ReadIdentity(Command(FrameType.Hello));
+
+    public BoardStatus ReadStatus() => Reports.ReadStatus(Command(FrameType.GetStatus));
 
     /// <summary>The board's settings as entered. Those that an older firmware lacks keep their defaults.</summary>
     public SettingValues ReadSettings()
@@ -81,10 +105,7 @@ public sealed class BoardClient
         int next = 0;
         while (next < SettingTable.Count && Command(FrameType.GetSettings, next) is { Payload.Length: > 1 } reply)
         {
-            for (int word = 1; word < reply.Payload.Length && next < SettingTable.Count; word++)
-            {
-                values[(Setting)next++] = reply.Number(word);
-            }
+            next = Reports.ReadSettings(reply, next, values);
         }
 
         return values;
@@ -108,6 +129,12 @@ public sealed class BoardClient
         Enum.GetValues<Setting>().Where(setting => values[setting] != SettingTable.Describe(setting).Default).Select(setting => (setting, values[setting])),
         fromDefaults: true);
 
+    private void Send(byte[] bytes)
+    {
+        _wire.Write(bytes);
+        (_sentAt, _discardedWhenSent) = (_wire.Elapsed, DiscardedBytes);
+    }
+
     private byte[] Encode(FrameType type, int tag, int[] payload) => new Frame(type, _sequence++, (ushort)tag, _identity, payload).Encode();
 
     private void Receive(Frame frame)
@@ -120,6 +147,3 @@ public sealed class BoardClient
         Received?.Invoke(frame);
     }
 }
-
-/// <param name="RehearsedTickUs">The worst tick, as the board measured it at boot.</param>
-public sealed record BoardIdentity(string FirmwareVersion, string Board, int SettingCount, int RehearsedTickUs, SettingsSource BootSettings);

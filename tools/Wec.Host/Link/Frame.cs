@@ -23,6 +23,8 @@ public sealed record Frame(FrameType Type, ushort Sequence, ushort Tag, uint Tim
         return bytes;
     }
 
+    public static int CrcOf(ReadOnlySpan<byte> encoded) => BinaryPrimitives.ReadInt32LittleEndian(encoded[^4..]);
+
     /// <summary>Null if the CRC is wrong.</summary>
     public static Frame? Decode(ReadOnlySpan<byte> bytes)
     {

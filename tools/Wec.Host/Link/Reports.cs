@@ -1,4 +1,7 @@
+using System.Runtime.InteropServices;
 using Wec.Core.Link;
+using Wec.Core.Safety;
+using Wec.Core.Settings;
 using Wec.Host.Control;
 
 namespace Wec.Host.Link;
@@ -6,6 +9,55 @@ namespace Wec.Host.Link;
 /// <summary>Reads the board's reports.</summary>
 public static class Reports
 {
+    /// <summary>The settings whose values in force a reply to Hello carries, in its order.</summary>
+    public static readonly IReadOnlyList<Setting> HelloScales =
+        [Setting.PositionRangeM, Setting.ForceRangeN, Setting.SpeedLimitMPerS, Setting.PowerRangeW, Setting.BusVoltageV];
+
+    private const int FirstScaleWord = 4;
+
+    public static BoardIdentity ReadIdentity(Frame reply)
+    {
+        string[] names = reply.Text(FirstScaleWord + HelloScales.Count).Split('\n');
+        return new BoardIdentity(names[0], names.ElementAtOrDefault(1) ?? "", reply.Word(1), reply.Word(2), (SettingsSource)reply.Word(3));
+    }
+
+    /// <summary>What a step of each <see cref="SampleField"/> is worth, by the board's own account in its reply to Hello.</summary>
+    public static double[] ReadSampleSteps(Frame reply)
+    {
+        Dictionary<Setting, double> scales = HelloScales.Index().ToDictionary(scale => scale.Item, scale => (double)reply.Number(FirstScaleWord + scale.Index));
+        return [.. Sample.Fields.Select(field => scales[field.Scale] / Protocol.SampleOne)];
+    }
+
+    /// <summary>Copies a reply to GetSettings, and gives the number of the next setting to ask for.</summary>
+    public static int ReadSettings(Frame reply, int first, SettingValues values)
+    {
+        int next = first;
+        for (int word = 1; word < reply.Payload.Length && next < SettingTable.Count; word++)
+        {
+            values[(Setting)next++] = reply.Number(word);
+        }
+
+        return next;
+    }
+
+    /// <summary>From a status report, or from the reply to GetStatus.</summary>
+    public static BoardStatus ReadStatus(Frame frame) => new(field => (uint)frame.Word((int)field + (frame.Type == FrameType.Reply ? 1 : 0)));
+
+    public static int CountSamples(Frame frame) => 2 * frame.Payload.Length / Sample.Fields.Count;
+
+    /// <param name="steps">From <see cref="ReadSampleSteps"/>.</param>
+    public static Sample ReadSample(Frame frame, int index, double[] steps)
+    {
+        ReadOnlySpan<short> counts = MemoryMarshal.Cast<int, short>(frame.Payload.AsSpan())[(index * steps.Length)..];
+        Span<double> values = stackalloc double[steps.Length];
+        for (int field = 0; field < steps.Length; field++)
+        {
+            values[field] = counts[field] * steps[field];
+        }
+
+        return Sample.From(values, (State)((frame.Tag >> SamplesTag.StateShift) & SamplesTag.StateMask), (Limits)(frame.Tag & SamplesTag.LimitsMask));
+    }
+
     /// <param name="timeS">When the frame's phasors hold: one tick after its device time.</param>
     public static PlanRecord ReadPlan(Frame frame, double timeS)
     {

@@ -28,18 +28,7 @@ public static class ScenarioReader
     ];
 
     /// <summary>Reads a file or, where there is no file of that name, a built-in scenario.</summary>
-    public static Scenario Load(string pathOrName, ScenarioOverrides? overrides = null)
-    {
-        if (!File.Exists(pathOrName) && BuiltInNames.Contains(pathOrName))
-        {
-            using var reader = new StreamReader(Assembly.GetExecutingAssembly().GetManifestResourceStream(ResourceFolder + pathOrName)!);
-            return Parse(reader.ReadToEnd(), pathOrName, overrides);
-        }
-
-        return Path.Exists(pathOrName)
-            ? Parse(TextFile.Read(pathOrName, MostBytes), pathOrName, overrides)
-            : throw new InputException($"'{pathOrName}': no such file, and the built-in scenarios are {string.Join(", ", BuiltInNames)}");
-    }
+    public static Scenario Load(string pathOrName, ScenarioOverrides? overrides = null) => Parse(ReadText(pathOrName), pathOrName, overrides);
 
     public static Scenario Parse(string text, string name = "scenario", ScenarioOverrides? overrides = null)
     {
@@ -79,8 +68,31 @@ public static class ScenarioReader
         };
     }
 
+    internal static string ReadText(string pathOrName)
+    {
+        if (!File.Exists(pathOrName) && BuiltInNames.Contains(pathOrName))
+        {
+            using var reader = new StreamReader(Assembly.GetExecutingAssembly().GetManifestResourceStream(ResourceFolder + pathOrName)!);
+            return reader.ReadToEnd();
+        }
+
+        return Path.Exists(pathOrName)
+            ? TextFile.Read(pathOrName, MostBytes)
+            : throw new InputException($"'{pathOrName}': no such file, and the built-in scenarios are {string.Join(", ", BuiltInNames)}");
+    }
+
+    /// <summary>Checks the emulator's keys in a rig file that has no sea, so that they do not count as unknown.</summary>
+    internal static void AcceptEmulatorKeys(TomlFile file, TomlSection sensors)
+    {
+        var settings = new SettingValues();
+        ReadSeed(file, null);
+        ReadDrive(file.Root.Section("drive"), settings);
+        ReadSensors(sensors, settings);
+        file.Root.Number("duration_s", new NumberRange(0, double.MaxValue));
+    }
+
     /// <summary>First and alone, because a newer file's other keys would only give misleading errors.</summary>
-    private static void CheckVersion(TomlFile file)
+    internal static void CheckVersion(TomlFile file)
     {
         if (file.Root.Number("format_version", new NumberRange(1, int.MaxValue, Whole: true)) is > FormatVersion and var version)
         {

@@ -24,7 +24,8 @@ internal sealed class SettingsReader
     private readonly TomlSection _controller;
     private readonly Dictionary<Setting, (TomlSection Section, string Key)> _sources = [];
 
-    public SettingsReader(TomlSection rig, TomlSection sensors, TomlSection controller)
+    /// <param name="wholeRig">Whether the file must describe the rig in full, as it must for the emulator.</param>
+    public SettingsReader(TomlSection rig, TomlSection sensors, TomlSection controller, bool wholeRig = true)
     {
         _controller = controller;
 
@@ -37,12 +38,16 @@ internal sealed class SettingsReader
 
         foreach (Setting setting in SettingText.All)
         {
-            bool required = RequiredInRig.Contains(setting);
-            Read(required || setting == Setting.CopperLossWPerN2 ? rig : InSensors.Contains(setting) ? sensors : controller, setting, required);
+            Read(SectionOf(setting) switch { "rig" => rig, "sensors" => sensors, _ => controller }, setting, wholeRig && RequiredInRig.Contains(setting));
         }
     }
 
     public SettingValues Values { get; } = new();
+
+    public static string SectionOf(Setting setting) =>
+        RequiredInRig.Contains(setting) || setting == Setting.CopperLossWPerN2 ? "rig" : InSensors.Contains(setting) ? "sensors" : "controller";
+
+    public bool IsGiven(Setting setting) => _sources[setting].Section.Has(_sources[setting].Key);
 
     public void ApplyRun(long seed, string? controller)
     {
@@ -90,8 +95,6 @@ internal sealed class SettingsReader
     }
 
     private string Show(Setting setting) => Values.Typed(setting) is double number ? NumberRange.Show(number) : $"{Values.Typed(setting)}".ToLowerInvariant();
-
-    private bool IsGiven(Setting setting) => _sources[setting].Section.Has(_sources[setting].Key);
 
     private void Read(TomlSection section, Setting setting, bool required)
     {
