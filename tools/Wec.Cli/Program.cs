@@ -7,6 +7,7 @@ using Wec.Host.Input;
 using Wec.Host.Link;
 
 var root = new RootCommand("Tools for the WecFirmware wave energy controller.") { new SimCommand(), new HilCommand(), new BoardCommand(), new CostCommand(), new BoardsCommand(), new FlashCommand() };
+Array.ForEach<Command>([new PortsCommand(), new MonitorCommand(), new LogCommand(), StateCommand.Arm(), StateCommand.Stop(), StateCommand.Clear(), new ConfigCommand()], root.Add);
 ExampleHelp.AddTo(root);
 
 ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args);
@@ -18,7 +19,8 @@ if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
     }
 
     Command command = parsed.CommandResult.Command;
-    Console.Error.WriteLine($"See 'wec {(command == root ? "" : command.Name + " ")}--help'.");
+    IEnumerable<string> path = command.Parents.Append(command).Where(step => step != root).Select(step => step.Name + " ");
+    Console.Error.WriteLine($"See 'wec {string.Concat(path)}--help'.");
     return ExitCode.BadInput;
 }
 
