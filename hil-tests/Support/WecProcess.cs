@@ -33,9 +33,11 @@ internal sealed class WecProcess : IDisposable
     }
 
     /// <summary>Asks it to stop. SIGTERM takes the same path as Ctrl-C, which a background job would ignore.</summary>
-    public void Interrupt()
+    public void Interrupt() => Signal("TERM");
+
+    public void Signal(string name)
     {
-        using Process kill = Process.Start("sh", ["-c", $"kill -TERM {_process.Id}"]);
+        using Process kill = Process.Start("sh", ["-c", $"kill -{name} {_process.Id}"]);
         kill.WaitForExit();
     }
 
