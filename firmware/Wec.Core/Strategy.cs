@@ -35,7 +35,7 @@ namespace Wec.Core
         {
             SettingValues settings = _settings;
             _mode = (Mode)(int)settings[Setting.Mode];
-            if (_damping || _mode == Mode.Dcee)
+            if (_damping || _mode == Mode.Dcee || _mode == Mode.Auto)
             {
                 return;
             }
@@ -73,7 +73,7 @@ namespace Wec.Core
         /// <summary>True if the float should now keep to the plan's motion: the profile is locked and has had time to settle.</summary>
         public bool Apply(Plan plan, float limiting)
         {
-            if (_damping || _mode != Mode.Dcee)
+            if (_damping || (_mode != Mode.Dcee && _mode != Mode.Auto))
             {
                 return false;
             }

@@ -8,5 +8,6 @@ namespace Wec.Core.Settings
         Damper,
         SpringDamper,
         Sine,
+        Auto,
     }
 }

@@ -53,5 +53,9 @@ namespace Wec.Core.Settings
         BusVoltageMaxV,
         BusVoltageMinV,
         CurrentLimitA,
+        GeneratingEfficiency,
+        MotoringEfficiency,
+        StiffnessMargin,
+        EnergyGuard,
     }
 }

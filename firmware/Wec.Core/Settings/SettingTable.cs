@@ -8,7 +8,7 @@ namespace Wec.Core.Settings
     /// </summary>
     public static class SettingTable
     {
-        public const int Count = (int)Setting.CurrentLimitA + 1;
+        public const int Count = (int)Setting.EnergyGuard + 1;
 
         public static SettingInfo Describe(Setting setting) => setting switch
         {
@@ -26,8 +26,8 @@ namespace Wec.Core.Settings
             Setting.BusVoltageV => Number("bus_voltage_v", 1, 1e5f, 48, "Nominal bus voltage; its channel spans 0 to 1.5 times this"),
             Setting.DriveFullScaleN => Derived("drive_full_scale_n", 1e-3f, 1e10f, "Force at 90% duty; derived: the force range"),
             Setting.DriveLagS => Number("drive_lag_s", 0, 0.2f, 0.003f, "Expected time constant from duty to force"),
-            Setting.Mode => Choice("mode", "off|dcee|damper|spring-damper|sine", 4, 1, "What sets the force"),
-            Setting.Objective => Choice("objective", "mechanical", 0, 0, "Which power to maximise"),
+            Setting.Mode => Choice("mode", "off|dcee|damper|spring-damper|sine|auto", 5, (int)Mode.Auto, "What sets the force"),
+            Setting.Objective => Choice("objective", "mechanical|electrical", 1, 0, "Which power to maximise: that absorbed, or that left at the bus"),
             Setting.TickRateHz => Whole("tick_rate_hz", 50, 100, 100, "Rate of the force loop: 50 or 100"),
             Setting.FirstWindowS => Derived("first_window_s", 0.2f, 2000, "T1, the first filter update of a planning period; derived: 0.4 T"),
             Setting.SecondWindowS => Derived("second_window_s", 0.3f, 3000, "T2, the second update; derived: 0.6 T"),
@@ -62,6 +62,10 @@ namespace Wec.Core.Settings
             Setting.BusVoltageMaxV => Derived("bus_voltage_max_v", 1, 2e5f, "Over-voltage trip; derived: 1.25 times nominal"),
             Setting.BusVoltageMinV => Derived("bus_voltage_min_v", 1e-3f, 1e5f, "Under-voltage trip; derived: 0.75 times nominal"),
             Setting.CurrentLimitA => Derived("current_limit_a", 1e-9f, 1e12f, "Trip on the sustained size of the bus current; derived: 0.8 of its range"),
+            Setting.GeneratingEfficiency => Number("generating_efficiency", 0.1f, 1, 1, "Share of the motor's electrical output that reaches the bus"),
+            Setting.MotoringEfficiency => Number("motoring_efficiency", 0.1f, 1, 1, "Share of the power drawn from the bus that reaches the motor"),
+            Setting.StiffnessMargin => Number("stiffness_margin", 0.02f, 1, 0.12f, "Share of the float's stiffness that the planner's feedback must leave, against errors in the model"),
+            Setting.EnergyGuard => Switch("energy_guard", 1, "Whether a planned mode falls back when it keeps drawing energy"),
             _ => throw new ArgumentOutOfRangeException(nameof(setting)),
         };
 
