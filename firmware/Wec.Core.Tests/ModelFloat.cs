@@ -40,6 +40,7 @@ namespace Wec.Core.Tests
         public static SettingValues Settings() => new()
         {
             [Setting.TickRateHz] = TickRateHz,
+            [Setting.Mode] = (int)Mode.Dcee,
             [Setting.MassKg] = MassKg,
             [Setting.DampingNSPerM] = DampingNSPerM,
             [Setting.StiffnessNPerM] = StiffnessNPerM,

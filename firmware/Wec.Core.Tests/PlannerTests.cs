@@ -59,7 +59,7 @@ namespace Wec.Core.Tests
             var rig = new RigModel(settings);
             var sensors = new Sensors(settings);
             var sums = new WindowSums(rig, sensors, modelsCalmWater: false);
-            var planner = new Planner(settings, rig, sums, firstTick: 0);
+            var planner = new Planner(settings, rig, sensors, sums, firstTick: 0);
             var model = new ModelFloat(waveForceN);
             var inputs = new RawInputs();
             int plans = 0;

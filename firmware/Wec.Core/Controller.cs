@@ -30,6 +30,7 @@ namespace Wec.Core
         private readonly ForceLaw _law;
         private readonly Strategy _strategy;
         private readonly MotionMonitor _motionMonitor;
+        private readonly SettingValues _settings;
         private readonly RigModel _rig;
         private readonly int _firstTick;
 
@@ -44,6 +45,7 @@ namespace Wec.Core
         public Controller(SettingValues settings, int firstTick = 0)
         {
             RigModel rig = _rig = new RigModel(settings);
+            _settings = settings;
             float envelope = settings[Setting.MotionEnvelope];
             Tick = _firstTick = _lastPlanTick = firstTick;
             Sensors = new Sensors(settings);
@@ -53,7 +55,7 @@ namespace Wec.Core
             _strategy = new Strategy(settings, rig, _law);
             Limiter = new MotionLimiter(rig, envelope, Motion.Bandwidth);
             Tracker = new ForceTracker(settings, rig);
-            Planner = new Planner(settings, rig, _sums, firstTick) { MotionShare = Limiter.FreeShare };
+            Planner = new Planner(settings, rig, Sensors, _sums, firstTick) { MotionShare = Limiter.FreeShare };
             Monitor = new FaultMonitor(settings, rig, Sensors, Tracker);
             _motionMonitor = new MotionMonitor(rig, Sensors, Motion);
             SafeDamping = new SafeDamping(rig, envelope, FaultMonitor.CheckTicks / 2);
@@ -139,7 +141,12 @@ namespace Wec.Core
             {
                 Retune(plan);
             }
-            else if (_strategy.Apply(plan, _limiting))
+            else if (_quietTicks != 0)
+            {
+                plan.Law = Law.None;
+                plan.Reason = Reason.Disarmed;
+            }
+            else if (_strategy.Apply(plan, _limiting, Tick - _firstTick))
             {
                 SafeDamping.Expect(plan.ProfileSpeed, plan.ForceFrequency);
             }
@@ -155,6 +162,7 @@ namespace Wec.Core
         {
             _strategy.FollowSettings(Tick - _firstTick);
             SafeDamping.ExpectAnything();
+            Planner.Chooser.Mode = (Mode)(int)_settings[Setting.Mode];
             Planner.PlanSoon();
         }
 
@@ -162,6 +170,7 @@ namespace Wec.Core
         public void Release()
         {
             _quietTicks = Released;
+            Planner.Chooser.Mode = Mode.Off;
             Tracker.Reset();
         }
 
@@ -187,7 +196,8 @@ namespace Wec.Core
             _wasLocked = plan.Locked;
             Planner.MotionShare = Limiter.FreeShare;
             Motion.SuitNoise(plan.Speed);
-            Motion.ExpectFrequency(plan.WaveFrequency);
+            Planner.Chooser.PositionNoise = Motion.Noise * (1f / Fixed.One);
+            Motion.ExpectFrequency(plan.MotionFrequency);
             Limiter.Tune(plan.Speed, Motion.Bandwidth, plan.Locked);
         }
     }

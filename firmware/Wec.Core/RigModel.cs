@@ -14,6 +14,8 @@ namespace Wec.Core
         public readonly float Damping;
         public readonly float Stiffness;
         public readonly float CopperLoss;
+        public readonly float GeneratingEfficiency;
+        public readonly float MotoringEfficiency;
         public readonly float ForceLimit;
         public readonly float StrokeLimit;
         public readonly float SpeedLimit;
@@ -21,8 +23,9 @@ namespace Wec.Core
         /// <summary>In ranges per second.</summary>
         public readonly float ForceSlewLimit;
 
-        /// <summary>The strongest damper that the loop's delay leaves stable.</summary>
+        /// <summary>The strongest damper and spring that the loop's delay leaves stable.</summary>
         public readonly float GreatestDamping;
+        public readonly float GreatestSpring;
 
         /// <summary>Turns a mass, damping or stiffness from SI into the model's units.</summary>
         public readonly float MetresPerNewton;
@@ -51,11 +54,14 @@ namespace Wec.Core
             Damping = settings[Setting.DampingNSPerM] * metresPerNewton;
             Stiffness = settings[Setting.StiffnessNPerM] * metresPerNewton;
             CopperLoss = settings[Setting.CopperLossWPerN2] / metresPerNewton;
+            GeneratingEfficiency = settings[Setting.GeneratingEfficiency];
+            MotoringEfficiency = settings[Setting.MotoringEfficiency];
             ForceLimit = settings[Setting.ForceLimitN] / forceRangeN;
             StrokeLimit = settings[Setting.StrokeLimitM] / positionRangeM;
             SpeedLimit = settings[Setting.SpeedLimitMPerS] / positionRangeM;
             ForceSlewLimit = settings.Effective(Setting.ForceSlewNPerS) / forceRangeN;
             GreatestDamping = settings.GreatestDamperNSPerM() * metresPerNewton;
+            GreatestSpring = settings.GreatestSpringNPerM() * metresPerNewton;
             PowerRange = settings.Effective(Setting.PowerRangeW) / (forceRangeN * positionRangeM);
             LowestFrequency = FloatMath.TwoPi / settings.Effective(Setting.PeriodMaxS);
             HighestFrequency = FloatMath.TwoPi / settings.Effective(Setting.PeriodMinS);

@@ -15,11 +15,14 @@ namespace Wec.Core
         private readonly SettingValues _settings;
         private readonly RigModel _rig;
         private readonly ForceLaw _law;
+        private readonly Plan _sine = new();
         private readonly float _glideS;
         private Mode _mode;
         private bool _damping;
         private bool _recovering;
-        private int _lockedProfiles;
+        private int _lockedPlans;
+        private float _dampingInUse;
+        private float _stiffnessInUse;
 
         public Strategy(SettingValues settings, RigModel rig, ForceLaw law)
         {
@@ -29,23 +32,23 @@ namespace Wec.Core
             _glideS = settings.OwnPeriodS();
         }
 
+        private bool IsPlanned => _mode == Mode.Dcee || _mode == Mode.Auto;
+
         /// <summary>Call at the start and whenever a live setting has changed. A planned mode keeps the present force until its next plan.</summary>
         /// <param name="ticksSinceArming">The fixed sinusoid's phase counts from then; it may wrap.</param>
         public void FollowSettings(int ticksSinceArming)
         {
             SettingValues settings = _settings;
             _mode = (Mode)(int)settings[Setting.Mode];
-            if (_damping || _mode == Mode.Dcee || _mode == Mode.Auto)
+            if (_damping || IsPlanned)
             {
                 return;
             }
 
             if (_mode == Mode.Sine)
             {
-                float frequency = FloatMath.TwoPi / settings[Setting.SinePeriodS];
-                float phase = _law.Profile.PhaseAfter(ticksSinceArming, frequency) + settings[Setting.SinePhaseRad];
-                float amplitude = settings[Setting.SineAmplitudeN] / settings.Effective(Setting.ForceRangeN);
-                UseProfile(amplitude * FloatMath.Cos(phase), amplitude * FloatMath.Sin(phase), frequency);
+                SetSine(_sine, ticksSinceArming);
+                UseProfile(_sine.ForceReal, _sine.ForceImaginary, _sine.ForceFrequency);
             }
             else
             {
@@ -70,37 +73,68 @@ namespace Wec.Core
             }
         }
 
-        /// <summary>True if the float should now keep to the plan's motion: the profile is locked and has had time to settle.</summary>
-        public bool Apply(Plan plan, float limiting)
+        /// <summary>
+        /// Puts a plan in force, and corrects its law and reason to those really in use. True if the float should now keep to
+        /// the plan's motion: the profile is locked and has had time to settle.
+        /// </summary>
+        public bool Apply(Plan plan, float limiting, int ticksSinceArming)
         {
-            if (_damping || (_mode != Mode.Dcee && _mode != Mode.Auto))
+            if (_damping || !IsPlanned)
             {
+                plan.Law = _damping ? Law.Feedback : _mode == Mode.Off ? Law.None : _mode == Mode.Sine ? Law.Harmonic : Law.Feedback;
+                plan.Reason = _damping ? Reason.SafeDamping : Reason.Mode;
+                plan.ForceReal = plan.ForceImaginary = 0;
+                if (plan.Law == Law.Harmonic)
+                {
+                    SetSine(plan, ticksSinceArming);
+                }
+
+                plan.Damping = _dampingInUse;
+                plan.Stiffness = _stiffnessInUse;
                 return false;
             }
 
             // A soft stop stiffens the float, and a harmonic force can then hold it against the stop in the wrong phase
             // for good. The spring-damper of the same force has no such state, and leaves the float on the planned motion.
-            if ((_recovering || limiting > HeavyLimiting) && plan.Damping > 0)
+            if (plan.Law == Law.Harmonic && (_recovering || limiting > HeavyLimiting) && plan.Damping > 0)
             {
-                _recovering = false;
-                _lockedProfiles = plan.Locked ? 1 : 0;
-                UseFeedback(FloatMath.Min(plan.Damping, _rig.GreatestDamping), plan.Stiffness, FloatMath.TwoPi / plan.ForceFrequency);
+                plan.Law = Law.Feedback;
+                plan.Reason = Reason.Limited;
+            }
+
+            _recovering = false;
+            _lockedPlans = plan.Locked ? _lockedPlans + 1 : 0;
+            if (plan.Law != Law.Harmonic)
+            {
+                UseFeedback(plan.Damping, plan.Stiffness, FloatMath.TwoPi / plan.MotionFrequency);
                 return false;
             }
 
             UseProfile(plan.ForceReal, plan.ForceImaginary, plan.ForceFrequency);
-            _lockedProfiles = plan.Locked ? _lockedProfiles + 1 : 0;
-            return _lockedProfiles > 1;
+            return _lockedPlans > 1;
+        }
+
+        private void SetSine(Plan plan, int ticksSinceArming)
+        {
+            SettingValues settings = _settings;
+            plan.ForceFrequency = FloatMath.TwoPi / settings[Setting.SinePeriodS];
+            float phase = _law.Profile.PhaseAfter(ticksSinceArming, plan.ForceFrequency) + settings[Setting.SinePhaseRad];
+            float amplitude = settings[Setting.SineAmplitudeN] / settings.Effective(Setting.ForceRangeN);
+            plan.ForceReal = amplitude * FloatMath.Cos(phase);
+            plan.ForceImaginary = amplitude * FloatMath.Sin(phase);
         }
 
         private void UseProfile(float real, float imaginary, float frequency)
         {
+            _dampingInUse = _stiffnessInUse = 0;
             _law.Profile.GlideTo(real, imaginary, frequency);
             _law.GlideFeedbackTo(0, 0, FloatMath.TwoPi / frequency);
         }
 
         private void UseFeedback(float damping, float stiffness, float glideS)
         {
+            _dampingInUse = damping;
+            _stiffnessInUse = stiffness;
             _law.Profile.FadeOut(glideS);
             _law.GlideFeedbackTo(damping, stiffness, glideS);
         }

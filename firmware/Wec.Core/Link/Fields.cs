@@ -63,6 +63,9 @@ namespace Wec.Core.Link
         ExpectedPowerW,
         MeasuredPowerW,
         EffectiveParticles,
+        DamperNSPerM,
+        SpringNPerM,
+        Miss,
         Count,
     }
 
@@ -71,6 +74,9 @@ namespace Wec.Core.Link
     {
         public const int Locked = 1;
         public const int Explored = 2;
+        public const int LawShift = 4;
+        public const int ReasonShift = 8;
+        public const int FieldMask = 0xF;
     }
 
     /// <summary>Integers, once a second. The counters run from boot, and wrap.</summary>

@@ -36,6 +36,7 @@ namespace Wec.Core.Link
         private float _forceRangeN;
         private float _metresPerWave;
         private float _wattsPerPower;
+        private float _newtonsPerMetre;
 
         public Telemetry(FrameSender sender) => _sender = sender;
 
@@ -60,6 +61,7 @@ namespace Wec.Core.Link
             _velocityScale = (long)(positionRangeM * tickRateHz * Protocol.SampleOne / settings[Setting.SpeedLimitMPerS]);
             _forceRangeN = settings.Effective(Setting.ForceRangeN);
             _metresPerWave = _forceRangeN / settings[Setting.ExcitationNPerM];
+            _newtonsPerMetre = _forceRangeN / positionRangeM;
             _wattsPerPower = _forceRangeN * positionRangeM;
         }
 
@@ -111,7 +113,10 @@ namespace Wec.Core.Link
             words[(int)PlanField.ExpectedPowerW] = Words.FromFloat(plan.ExpectedPower * _wattsPerPower);
             words[(int)PlanField.MeasuredPowerW] = Words.FromFloat(plan.MeasuredPower * _wattsPerPower);
             words[(int)PlanField.EffectiveParticles] = Words.FromFloat(plan.EffectiveParticles);
-            int tag = (plan.Locked ? PlanTag.Locked : 0) | (plan.Explored ? PlanTag.Explored : 0);
+            words[(int)PlanField.DamperNSPerM] = Words.FromFloat(plan.Damping * _newtonsPerMetre);
+            words[(int)PlanField.SpringNPerM] = Words.FromFloat(-plan.Stiffness * _newtonsPerMetre);
+            words[(int)PlanField.Miss] = Words.FromFloat(plan.Miss);
+            int tag = (plan.Locked ? PlanTag.Locked : 0) | (plan.Explored ? PlanTag.Explored : 0) | ((int)plan.Law << PlanTag.LawShift) | ((int)plan.Reason << PlanTag.ReasonShift);
             _sender.SendAt(timeMs, FrameType.Plan, tag, words, words.Length);
         }
 

@@ -12,10 +12,12 @@ namespace Wec.Core.Planning
         private const float LeastMultiple = 0.25f;
         private const float GreatestMultiple = 2.5f;
         private const float LeastRelativeStep = 0.005f;
+        private const int PolishTrials = 40;
 
         public readonly Move Best = new();
 
         private readonly RigModel _rig;
+        private readonly int _polishTrials;
         private readonly RandomSource _random;
         private readonly Forecast _forecast;
         private readonly MoveScorer _scorer;
@@ -40,13 +42,14 @@ namespace Wec.Core.Planning
         private int _group;
         private int _move;
 
-        public DceeSearch(RigModel rig, ParticleSet set, Likelihood likelihood, RandomSource random, float explorationWeight, bool usePosition)
+        public DceeSearch(RigModel rig, Objective objective, ParticleSet set, Likelihood likelihood, RandomSource random, float explorationWeight, bool usePosition)
         {
             _rig = rig;
+            _polishTrials = objective.HasDriveLoss ? PolishTrials : 0;
             _random = random;
             _moments = set.Moments;
             _forecast = new Forecast(rig, set);
-            _scorer = new MoveScorer(rig, _forecast, likelihood, explorationWeight, usePosition);
+            _scorer = new MoveScorer(rig, objective, _forecast, likelihood, explorationWeight, usePosition);
         }
 
         private enum Stage
@@ -54,6 +57,7 @@ namespace Wec.Core.Planning
             Carry,
             Scale,
             Optimum,
+            Polish,
             Previous,
             Centre,
             Group,
@@ -113,8 +117,16 @@ namespace Wec.Core.Planning
                     _scorer.FindOptimum(Best);
                     _scorer.Score(Best);
                     _leastGreedyCost = Best.GreedyCost;
-                    SumAt(_previous.Frequency, Stage.Previous);
+                    _move = 0;
+                    _amplitudeStep = 0.4f;
+                    _stage = Stage.Polish;
                     return 700;
+                case Stage.Polish when _move < _polishTrials:
+                    Polish();
+                    return 600;
+                case Stage.Polish:
+                    SumAt(_previous.Frequency, Stage.Previous);
+                    return 60;
                 case Stage.Previous:
                     Consider(_previous);
                     _stage = Stage.Centre;
@@ -127,7 +139,7 @@ namespace Wec.Core.Planning
                     return 300;
                 default:
                     TryMove();
-                    return 380;
+                    return _polishTrials > 0 ? 600 : 380;
             }
         }
 
@@ -140,6 +152,23 @@ namespace Wec.Core.Planning
             }
 
             _stage = then;
+        }
+
+        /// <summary>One trial of a pattern search, which takes the optimum from its closed form to where the drive's losses put it.</summary>
+        private void Polish()
+        {
+            int direction = _move++ & 3;
+            float step = (direction & 1) == 0 ? _amplitudeStep : -_amplitudeStep;
+            Move move = _candidate;
+            move.Frequency = Best.Frequency;
+            move.Real = Best.Real + (step * (direction < 2 ? Best.Real : -Best.Imaginary));
+            move.Imaginary = Best.Imaginary + (step * (direction < 2 ? Best.Imaginary : Best.Real));
+            if ((move.Real * move.Real) + (move.Imaginary * move.Imaginary) <= _rig.ForceLimit * _rig.ForceLimit)
+            {
+                Consider(move);
+            }
+
+            _amplitudeStep *= direction == 3 ? 0.68f : 1;
         }
 
         private void CentreOnBest()

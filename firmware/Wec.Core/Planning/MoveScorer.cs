@@ -13,6 +13,7 @@ namespace Wec.Core.Planning
         public float MotionShare;
 
         private readonly RigModel _rig;
+        private readonly Objective _objective;
         private readonly Forecast _forecast;
         private readonly Likelihood _likelihood;
         private readonly float _explorationWeight;
@@ -25,14 +26,16 @@ namespace Wec.Core.Planning
 
         // Fixed for one frequency.
         private float _lossPerForceSquared;
+        private float _admittanceSquared;
         private float _stillReal;
         private float _stillImaginary;
         private float _reachSquared;
         private float _doubtKept;
 
-        public MoveScorer(RigModel rig, Forecast forecast, Likelihood likelihood, float explorationWeight, bool usePosition)
+        public MoveScorer(RigModel rig, Objective objective, Forecast forecast, Likelihood likelihood, float explorationWeight, bool usePosition)
         {
             _rig = rig;
+            _objective = objective;
             _forecast = forecast;
             _likelihood = likelihood;
             _explorationWeight = explorationWeight;
@@ -51,7 +54,8 @@ namespace Wec.Core.Planning
             Forecast forecast = _forecast;
             float reactance = _rig.Reactance(forecast.Frequency);
             float impedanceSquared = (_rig.Damping * _rig.Damping) + (reactance * reactance);
-            _lossPerForceSquared = _rig.Damping / impedanceSquared;
+            _admittanceSquared = 1 / impedanceSquared;
+            _lossPerForceSquared = (_rig.Damping * _admittanceSquared) + _objective.CopperLoss;
 
             // The motion limits are a disc about the force that would hold the float still.
             _stillReal = (reactance * forecast.Imaginary) - (_rig.Damping * forecast.Real);
@@ -89,12 +93,7 @@ namespace Wec.Core.Planning
             Discs.MoveIntoBoth(move, _rig.ForceLimit, _stillReal, _stillImaginary, FloatMath.Sqrt(_reachSquared));
         }
 
-        public bool KeepsMotionLimits(Move move)
-        {
-            float real = move.Real - _stillReal;
-            float imaginary = move.Imaginary - _stillImaginary;
-            return (real * real) + (imaginary * imaginary) <= _reachSquared;
-        }
+        public bool KeepsMotionLimits(Move move) => DrivingSquared(move) <= _reachSquared;
 
         /// <summary>Fills in the move's power and costs. Costs are in units of the best power squared, with P_max twice that power.</summary>
         public void Score(Move move)
@@ -104,6 +103,12 @@ namespace Wec.Core.Planning
             float perImaginary = -0.5f * move.Imaginary;
             float loss = 0.5f * _lossPerForceSquared * ((move.Real * move.Real) + (move.Imaginary * move.Imaginary));
             float power = (perReal * forecast.Real) + (perImaginary * forecast.Imaginary) - loss;
+
+            if (_objective.HasDriveLoss)
+            {
+                float forceSquared = 0.5f * ((move.Real * move.Real) + (move.Imaginary * move.Imaginary));
+                power = _objective.Net(power + (_objective.CopperLoss * forceSquared), forceSquared, 0.5f * DrivingSquared(move) * _admittanceSquared);
+            }
 
             // The hypothetical update in closed form: a Kalman step's gain in certainty does not depend on the value measured.
             float real = _doubtKept * ((forecast.RR * perReal) + (forecast.RI * perImaginary));
@@ -115,6 +120,14 @@ namespace Wec.Core.Planning
             move.ExpectedPower = power;
             move.GreedyCost = shortfall * shortfall;
             move.Cost = move.GreedyCost + (_variancePerDoubt * (_doubt - learnt));
+        }
+
+        /// <summary>The squared size of the force that moves the float: the wave's plus this one.</summary>
+        private float DrivingSquared(Move move)
+        {
+            float real = move.Real - _stillReal;
+            float imaginary = move.Imaginary - _stillImaginary;
+            return (real * real) + (imaginary * imaginary);
         }
     }
 }

@@ -26,7 +26,9 @@ namespace Wec.Core.Planning
             Spacing = FloatMath.Min(FloatMath.Pi / longestWindowS, (rig.HighestFrequency - rig.LowestFrequency) / 4);
             FirstFrequency = rig.LowestFrequency;
             _binsInBand = (int)((rig.HighestFrequency - FirstFrequency) / Spacing) + 2;
-            Power = new float[_binsInBand];
+
+            // The scan goes on past the band, because an irregular sea's tail bears on the best feedback.
+            Power = new float[_binsInBand + (int)(0.5f * rig.HighestFrequency / Spacing)];
             _twiceCosine = new float[Power.Length];
             _inverseGainSquared = new float[Power.Length];
             for (int bin = 0; bin < Power.Length; bin++)

@@ -23,7 +23,7 @@ namespace Wec.Core.Planning
         public float ForceImaginary;
         public float ForceFrequency;
 
-        /// <summary>The spring-damper that gives the same force once the float has settled.</summary>
+        /// <summary>The feedback, -damping v + stiffness x; for a sinusoid, the one that gives the same force once the float has settled.</summary>
         public float Damping;
         public float Stiffness;
 
@@ -31,6 +31,11 @@ namespace Wec.Core.Planning
         public float Speed;
         public float ProfileSpeed;
 
+        /// <summary>The mean frequency of the motion to expect.</summary>
+        public float MotionFrequency;
+
+        public Law Law;
+        public Reason Reason;
         public float ExpectedPower;
         public float MeasuredPower;
         public float EffectiveParticles;

@@ -5,17 +5,18 @@ using Wec.Core.Settings;
 namespace Wec.Core.Planning
 {
     /// <summary>
-    /// Runs the filter and the DCEE search a slice per tick. A slice is counted in work, roughly instructions, and
+    /// Runs the filter, and then the DCEE search or the feedback's tuner, a slice per tick. A slice is counted in work, roughly instructions, and
     /// not in time, so a run is the same on every machine.
     /// </summary>
     public sealed class Planner
     {
         /// <summary>No step starts once a slice has done this much, and no step is over 700.</summary>
         private const int SliceWork = 450;
-        private const int BlockWork = 380;
+        private const int BlockWork = 450;
         private const int FewestSamples = 6;
 
         public readonly Plan Plan = new();
+        public readonly LawChooser Chooser;
 
         /// <summary>The share of the stroke and speed limits to plan within.</summary>
         public float MotionShare = 1;
@@ -28,9 +29,11 @@ namespace Wec.Core.Planning
         private readonly WindowRecorder _recorder;
         private readonly WaveFilter _filter;
         private readonly DceeSearch _search;
+        private readonly FeedbackTuner _tuner;
         private readonly Move _profile = new();
         private Window _window;
-        private Stage _stage;
+        private Stage _stage = Stage.Idle;
+        private Law _plannedLaw;
         private bool _planWanted;
         private int _tick;
         private int _blockEndTick;
@@ -39,7 +42,7 @@ namespace Wec.Core.Planning
         private float _centreAgeS;
         private float _profileLeadS;
 
-        public Planner(SettingValues settings, RigModel rig, WindowSums sums, int firstTick)
+        public Planner(SettingValues settings, RigModel rig, Sensors sensors, WindowSums sums, int firstTick)
         {
             bool usePosition = settings[Setting.UsePosition] != 0;
             var random = new RandomSource((int)settings[Setting.PlannerSeed]);
@@ -48,7 +51,10 @@ namespace Wec.Core.Planning
             _recorder = new WindowRecorder(rig, sums, _schedule.LongestWindowS);
             _window = _recorder.Close();
             _filter = new WaveFilter(rig, (int)settings.Effective(Setting.Particles), usePosition, random, _window, _schedule.LongestWindowS);
-            _search = new DceeSearch(rig, _filter.Set, _filter.Likelihood, random, settings[Setting.ExplorationWeight], usePosition);
+            var objective = new Objective(settings, rig);
+            Chooser = new LawChooser(settings, rig, _filter, objective, sensors, _schedule.LongestWindowS, _recorder.BlockTicks);
+            _tuner = new FeedbackTuner(rig, objective, Chooser.Spectrum, _filter.Periodogram, settings[Setting.StiffnessMargin]);
+            _search = new DceeSearch(rig, objective, _filter.Set, _filter.Likelihood, random, settings[Setting.ExplorationWeight], usePosition);
             WakeTick = _blockEndTick = firstTick + _recorder.BlockTicks;
             _window.EndTick = firstTick;
             _profile.Frequency = rig.LowestFrequency;
@@ -56,11 +62,14 @@ namespace Wec.Core.Planning
 
         private enum Stage
         {
-            Idle,
             Filter,
+            Choose,
+            Begin,
             Search,
+            Tune,
             Estimate,
             Publish,
+            Idle,
         }
 
         /// <summary>Call when the tick count reaches <see cref="WakeTick"/>.</summary>
@@ -73,7 +82,7 @@ namespace Wec.Core.Planning
             // The last two stages get a tick each, because the caller has work to do after them.
             if (work == 0 && _stage == Stage.Estimate)
             {
-                DescribeSpread();
+                Estimate();
                 _stage = Stage.Publish;
                 slice = Slice.Estimated;
             }
@@ -83,15 +92,28 @@ namespace Wec.Core.Planning
                 slice = Slice.Planned;
             }
 
-            while (work < SliceWork && _stage == Stage.Filter)
+            while (work < SliceWork && _stage < Stage.Estimate)
             {
-                work += _filter.IsDone ? ConsiderPlanning() : _filter.Step();
-            }
-
-            while (work < SliceWork && _stage == Stage.Search)
-            {
-                work += _search.Step();
-                _stage = _search.IsDone ? Stage.Estimate : _stage;
+                switch (_stage)
+                {
+                    case Stage.Filter:
+                        work += StepFilter();
+                        break;
+                    case Stage.Choose:
+                        work += StepChoice();
+                        break;
+                    case Stage.Begin:
+                        work += BeginPlan();
+                        break;
+                    case Stage.Search:
+                        work += _search.Step();
+                        _stage = _search.IsDone ? Stage.Estimate : _stage;
+                        break;
+                    default:
+                        work += _tuner.Step();
+                        _stage = _tuner.IsDone ? Stage.Estimate : _stage;
+                        break;
+                }
             }
 
             WakeTick = _stage == Stage.Idle ? _blockEndTick : tick + 1;
@@ -123,84 +145,92 @@ namespace Wec.Core.Planning
             return SliceWork;
         }
 
-        /// <summary>Plans at T, and after every window until the lock is firm: a stale profile burns energy.</summary>
-        private int ConsiderPlanning()
+        private int StepFilter()
         {
-            if (_filter.Locked && Plan.Locked && !_schedule.PeriodEnded && !_planWanted)
+            if (!_filter.IsDone)
             {
-                _stage = Stage.Idle;
-                return 40;
+                return _filter.Step();
             }
 
+            Chooser.Begin(_window, _schedule.PeriodEnded);
+            _stage = Stage.Choose;
+            return 700;
+        }
+
+        private int StepChoice()
+        {
+            // A plan at T, and after every window until the lock is firm: a stale profile burns energy.
+            if (Chooser.Advance())
+            {
+                bool steady = Chooser.Locked && Plan.Locked && Chooser.Law == _plannedLaw;
+                _stage = steady && !_schedule.PeriodEnded && !_planWanted ? Stage.Idle : Stage.Begin;
+            }
+
+            return SeaSpectrum.Work;
+        }
+
+        private int BeginPlan()
+        {
             _planWanted = false;
-            float horizonS = FloatMath.Max(_filter.Locked ? _schedule.SecondsToPeriodEnd : _schedule.SecondsToNextUpdate, 0.5f * _window.DurationS);
+            _plannedLaw = Chooser.Law;
+            float horizonS = FloatMath.Max(Chooser.Locked ? _schedule.SecondsToPeriodEnd : _schedule.SecondsToNextUpdate, 0.5f * _window.DurationS);
             float middleS = ((_tick - _window.EndTick) * _rig.TickS) + (0.5f * horizonS);
             Turn(_profile, middleS - _profileLeadS);
             _profileLeadS = middleS;
-            if (_filter.Calm)
-            {
-                _profile.Real = _profile.Imaginary = _profile.ExpectedPower = 0;
-                _stage = Stage.Estimate;
-            }
-            else
+            if (_plannedLaw == Law.Harmonic)
             {
                 _search.Begin(_profile, middleS + _centreAgeS, horizonS, MotionShare);
                 _stage = Stage.Search;
+                return 380;
             }
 
+            _profile.Real = _profile.Imaginary = _profile.ExpectedPower = 0;
+            _tuner.Begin(FloatMath.Max(_filter.Set.Moments.Frequency, _rig.LowestFrequency), damperOnly: Chooser.Reason == Reason.DrawingEnergy);
+            _stage = _plannedLaw == Law.Feedback ? Stage.Tune : Stage.Estimate;
             return 380;
         }
 
-        private void DescribeSpread()
+        private void Estimate()
         {
-            Particle wave = _filter.Set.Moments;
-            float size = (wave.Real * wave.Real) + (wave.Imaginary * wave.Imaginary) + FloatMath.Tiny;
-            float along = ((wave.RR * wave.Real * wave.Real) + (2 * wave.RI * wave.Real * wave.Imaginary) + (wave.II * wave.Imaginary * wave.Imaginary)) / size;
-            Plan.WaveSpreadAlong = FloatMath.Sqrt(along);
-            Plan.WaveSpreadAcross = FloatMath.Sqrt(wave.RR + wave.II - along);
-            Plan.WaveFrequencySpread = FloatMath.Sqrt(wave.FF);
-            Plan.WaveFrequency = FloatMath.Max(wave.Frequency, 0.5f * _rig.LowestFrequency);
-            Plan.WaveSize = FloatMath.Sqrt(size);
-            Plan.Speed = FloatMath.Min(Plan.WaveSize / (2 * _rig.Damping), FloatMath.Min(_rig.SpeedLimit, _rig.StrokeLimit * Plan.WaveFrequency));
-            Plan.EffectiveParticles = _filter.Set.EffectiveCount;
-            Plan.MeasuredPower = _window.BusPowerSum / _window.Count;
-            Plan.Locked = _filter.Locked;
-            Plan.Miss = _filter.Miss;
-            Plan.Explored = !_filter.Calm && _search.Explored;
-            if (!_filter.Calm)
+            Plan plan = Plan;
+            PlanWriter.DescribeWave(plan, _filter.Set.Moments, _rig);
+            plan.EffectiveParticles = _filter.Set.EffectiveCount;
+            plan.MeasuredPower = _window.BusPowerSum / _window.Count;
+            plan.Locked = Chooser.Locked;
+            plan.Miss = _filter.Miss;
+            plan.Explored = _plannedLaw == Law.Harmonic && _search.Explored;
+            if (_plannedLaw == Law.Harmonic)
             {
                 _profile.CopyFrom(_search.Best);
+            }
+            else if (_plannedLaw == Law.Feedback)
+            {
+                _profile.ExpectedPower = _tuner.ExpectedPower;
+                plan.Speed = FloatMath.Min(_tuner.Speed, _rig.SpeedLimit);
+                plan.MotionFrequency = _tuner.Frequency;
             }
         }
 
         private void Publish()
         {
+            Plan plan = Plan;
             float nextTickS = (_tick + 1 - _window.EndTick) * _rig.TickS;
             Turn(_profile, nextTickS - _profileLeadS);
             _profileLeadS = nextTickS;
-            Plan.ForceReal = _profile.Real;
-            Plan.ForceImaginary = _profile.Imaginary;
-            Plan.ForceFrequency = _profile.Frequency;
-            Plan.ExpectedPower = _profile.ExpectedPower;
+            PlanWriter.SetPhasors(plan, _filter.Set.Moments, nextTickS + _centreAgeS, _profile);
+            plan.Law = _plannedLaw;
+            plan.Reason = Chooser.Reason;
+            if (_plannedLaw == Law.Harmonic)
+            {
+                PlanWriter.SetEquivalentFeedback(plan, _rig);
+                plan.Stiffness = _tuner.AllowedStiffness(plan.Stiffness);
+            }
+            else
+            {
+                plan.Damping = _plannedLaw == Law.Feedback ? _tuner.Damping : 0;
+                plan.Stiffness = _plannedLaw == Law.Feedback ? _tuner.Stiffness : 0;
+            }
 
-            Particle wave = _filter.Set.Moments;
-            float angle = Plan.WaveFrequency * (nextTickS + _centreAgeS);
-            float cos = FloatMath.Cos(angle);
-            float sin = FloatMath.Sin(angle);
-            Plan.WaveReal = (wave.Real * cos) - (wave.Imaginary * sin);
-            Plan.WaveImaginary = (wave.Real * sin) + (wave.Imaginary * cos);
-
-            // The load's impedance is minus the force over the velocity, and the velocity is (wave + force) / impedance.
-            float real = Plan.WaveReal + Plan.ForceReal;
-            float imaginary = Plan.WaveImaginary + Plan.ForceImaginary;
-            float driving = (real * real) + (imaginary * imaginary) + FloatMath.Tiny;
-            float scale = -1 / driving;
-            float shareReal = scale * ((Plan.ForceReal * real) + (Plan.ForceImaginary * imaginary));
-            float shareImaginary = scale * ((Plan.ForceImaginary * real) - (Plan.ForceReal * imaginary));
-            float reactance = _rig.Reactance(Plan.ForceFrequency);
-            Plan.ProfileSpeed = FloatMath.Sqrt(driving / ((_rig.Damping * _rig.Damping) + (reactance * reactance)));
-            Plan.Damping = (shareReal * _rig.Damping) - (shareImaginary * reactance);
-            Plan.Stiffness = FloatMath.Min(0.95f * _rig.Stiffness, Plan.ForceFrequency * ((shareReal * reactance) + (shareImaginary * _rig.Damping)));
             _stage = Stage.Idle;
         }
 

@@ -27,6 +27,9 @@ namespace Wec.Core.Planning
         /// <summary>Whether the last window was predicted and the wave is known well.</summary>
         public bool Locked;
 
+        /// <summary>Whether the last window showed a new sea.</summary>
+        public bool Respread;
+
         /// <summary>Whether the last window held nothing but noise.</summary>
         public bool Calm;
 
@@ -47,7 +50,6 @@ namespace Wec.Core.Planning
         private int _refitsLeft;
         private int _windowsUnlocked;
         private bool _lost = true;
-        private bool _respread;
         private float _elapsedS;
         private float _restlessness;
         private float _spreadFrom;
@@ -183,7 +185,7 @@ namespace Wec.Core.Planning
 
         private void BeginParticles(bool respread)
         {
-            _respread = respread;
+            Respread = respread;
             if (respread)
             {
                 // The force balance shows where the wave lies; power alone does not.
@@ -202,7 +204,7 @@ namespace Wec.Core.Planning
 
         private int Predict(Particle particle)
         {
-            if (_respread)
+            if (Respread)
             {
                 float frequency = _spreadFrom + ((_index + 0.5f) * _spreadSpacing);
                 float variance = _usePosition ? _spreadVariance : WaveThatFillsTheForceLimit(frequency);
@@ -226,7 +228,7 @@ namespace Wec.Core.Planning
             }
 
             _stage = _usePosition ? Stage.ObserveBalance : Stage.ObservePower;
-            return _respread ? 220 : 560;
+            return Respread ? 220 : 560;
         }
 
         /// <summary>As a variance: the size of sea that the rig was built for.</summary>
@@ -276,7 +278,7 @@ namespace Wec.Core.Planning
             }
 
             bool explained = _best >= 0 && (_usePosition || Set.Particles[_best].Misfit < NewSeaMisfit);
-            if (!explained && !_respread)
+            if (!explained && !Respread)
             {
                 BeginParticles(true);
             }
@@ -299,10 +301,10 @@ namespace Wec.Core.Planning
             Particle moments = Set.Moments;
             float size = (moments.Real * moments.Real) + (moments.Imaginary * moments.Imaginary);
             Calm &= _usePosition;
-            Locked = !_respread && !Calm && (_usePosition ? Miss < LockedMiss : moments.RR + moments.II < LockedSpread * size);
+            Locked = !Respread && !Calm && (_usePosition ? Miss < LockedMiss : moments.RR + moments.II < LockedSpread * size);
 
             // Power alone can settle on there being no wave, and then sees no reason to probe for one.
-            _windowsUnlocked = Locked || _respread ? 0 : _windowsUnlocked + 1;
+            _windowsUnlocked = Locked || Respread ? 0 : _windowsUnlocked + 1;
             _lost = !_usePosition && _windowsUnlocked >= WindowsToFindAWave;
             _stage = Stage.Done;
         }

@@ -24,6 +24,11 @@ namespace Wec.Core.Planning
         public float CalmWaterLossSum;
         public float ForceSquaredSum;
 
+        /// <summary>Products of signals that the blocks' kernel has each scaled by <see cref="Gain"/>.</summary>
+        public float ForceByVelocitySum;
+        public float ForceByPositionSum;
+        public float VelocitySquaredSum;
+
         public Window(int capacity, float blockS)
         {
             Wave = new float[capacity];
@@ -46,7 +51,7 @@ namespace Wec.Core.Planning
             BusPowerSum = 0;
             AbsorbedPowerSum = 0;
             CalmWaterLossSum = 0;
-            ForceSquaredSum = 0;
+            ForceSquaredSum = ForceByVelocitySum = ForceByPositionSum = VelocitySquaredSum = 0;
         }
     }
 }

@@ -68,14 +68,18 @@ namespace Wec.Core.Planning
             }
             else
             {
-                float floatForce = ((((rig.Mass * acceleration / rig.TickS) + (rig.Damping * velocity)) / rig.TickS) + (rig.Stiffness * position)) * _kernelScale;
-                window.Wave[window.Count] = floatForce - force;
+                velocity *= _kernelScale / rig.TickS;
+                position *= _kernelScale;
+                window.Wave[window.Count] = (rig.Mass * acceleration * _kernelScale / (rig.TickS * rig.TickS)) + (rig.Damping * velocity) + (rig.Stiffness * position) - force;
                 window.Force[window.Count++] = force;
                 window.EndTick = tick;
                 window.BusPowerSum += _busPower;
-                window.AbsorbedPowerSum += _busPower + (rig.CopperLoss * _forceSquared);
+                window.AbsorbedPowerSum += (_busPower > 0 ? _busPower / rig.GeneratingEfficiency : _busPower * rig.MotoringEfficiency) + (rig.CopperLoss * _forceSquared);
                 window.CalmWaterLossSum += _calmWaterLoss;
                 window.ForceSquaredSum += _forceSquared;
+                window.ForceByVelocitySum += force * velocity;
+                window.ForceByPositionSum += force * position;
+                window.VelocitySquaredSum += velocity * velocity;
             }
 
             // The shifts keep the sums exact as they become floats.

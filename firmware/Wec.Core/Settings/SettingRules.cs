@@ -20,13 +20,13 @@ namespace Wec.Core.Settings
                 return "particles must be a whole number from 4 to 256";
             }
 
-            return FindScaleConflict(values) ?? FindTimingConflict(values, tickRateHz) ?? FindForceLawConflict(values, tickRateHz) ?? FindBusConflict(values);
+            return FindScaleConflict(values) ?? FindTimingConflict(values, tickRateHz) ?? FindForceLawConflict(values) ?? FindBusConflict(values);
         }
 
-        private static string? FindForceLawConflict(SettingValues values, float tickRateHz)
+        private static string? FindForceLawConflict(SettingValues values)
         {
             float greatestDamper = values.GreatestDamperNSPerM();
-            float greatestSpring = values[Setting.MassKg] * tickRateHz * tickRateHz / 25;
+            float greatestSpring = values.GreatestSpringNPerM();
             if (values[Setting.DamperNSPerM] > greatestDamper || values[Setting.SafeDampingNSPerM] > greatestDamper)
             {
                 return (values[Setting.DamperNSPerM] > greatestDamper ? "damper_n_s_per_m" : "safe_damping_n_s_per_m")

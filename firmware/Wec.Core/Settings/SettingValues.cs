@@ -62,6 +62,8 @@ namespace Wec.Core.Settings
         public float GreatestDamperNSPerM() =>
             this[Setting.DampingNSPerM] + (0.6f * this[Setting.MassKg] / ((1 / this[Setting.TickRateHz]) + this[Setting.DriveLagS]));
 
+        public float GreatestSpringNPerM() => this[Setting.MassKg] * this[Setting.TickRateHz] * this[Setting.TickRateHz] / 25;
+
         /// <summary>The spacing of telemetry samples.</summary>
         public int TicksPerSample() => (int)FloatMath.Max(1, this[Setting.TickRateHz] / FloatMath.Max(1, this[Setting.TelemetryRateHz]));
 

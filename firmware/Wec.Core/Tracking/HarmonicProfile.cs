@@ -16,7 +16,11 @@ namespace Wec.Core.Tracking
 
         private static readonly short[] Sine = BuildSine();
 
+        /// <summary>Whether it has faded out, and need not be advanced.</summary>
+        public bool IsSilent = true;
+
         private readonly float _tickS;
+        private bool _fading;
         private int _phase;
         private int _phaseStep;
         private int _real;
@@ -35,6 +39,7 @@ namespace Wec.Core.Tracking
                 _glideTicks--;
                 _real += _realStep;
                 _imaginary += _imaginaryStep;
+                IsSilent = _fading && _glideTicks == 0;
             }
 
             _phase += _phaseStep;
@@ -52,6 +57,7 @@ namespace Wec.Core.Tracking
             float cos = FloatMath.Cos(_phase * RadiansPerStep) * (1 << AmplitudeBits);
             float sin = FloatMath.Sin(_phase * RadiansPerStep) * (1 << AmplitudeBits);
             float radiansPerTick = frequency * _tickS;
+            IsSilent = _fading = false;
             _phaseStep = (int)(radiansPerTick / RadiansPerStep);
             _glideTicks = (int)(FloatMath.TwoPi / radiansPerTick);
             _realStep = ((int)((real * cos) + (imaginary * sin)) - _real) / _glideTicks;
@@ -60,6 +66,7 @@ namespace Wec.Core.Tracking
 
         public void FadeOut(float durationS)
         {
+            _fading = true;
             _glideTicks = 1 + (int)(durationS / _tickS);
             _realStep = -_real / _glideTicks;
             _imaginaryStep = -_imaginary / _glideTicks;

@@ -87,7 +87,7 @@ internal sealed class MonitorView(string port, Action<IRenderable> show) : Monit
         yield return ("Power", $"{Quantity.Scaled(MeanAbsorbedPowerW, "W")} absorbed, {Quantity.Scaled(MeanBusPowerW, "W")} to the bus [grey](mean of up to {RecentS} s)[/]");
         yield return ("Bus", Quantity.Scaled(Latest?.Value.BusVoltageV, "V"));
         yield return ("Wave", Plan is null ? "no estimate" : StatusWords.Wave(Plan));
-        yield return ("Plan", Plan is null || status.State != State.Running || Setup?.Values[Setting.Mode] != (float)Mode.Dcee ? "none in use" : $"{Quantity.Scaled(Plan.ForceAmplitudeN, "N")} at {Plan.ForcePeriodS:F3} s, expecting {Quantity.Scaled(Plan.ExpectedPowerW, "W")}");
+        yield return ("Plan", Plan is null || status.State != State.Running ? "none in use" : StatusWords.Force(Plan));
         yield return ("Tick", $"mean {status[StatusField.MeanTickUs]} us, worst {status[StatusField.WorstTickUs]} us, {status[StatusField.MissedTicks]} missed");
         yield return ("Link", $"{LostFrames} frames lost; the board dropped {status[StatusField.DroppedFrames]} and met {status[StatusField.DiscardedBytes]} bad bytes");
     }

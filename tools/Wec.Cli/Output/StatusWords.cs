@@ -1,3 +1,4 @@
+using Wec.Core.Planning;
 using Wec.Core.Safety;
 using Wec.Core.Sensing;
 using Wec.Host.Control;
@@ -19,6 +20,13 @@ internal static class StatusWords
     /// <summary>The estimate, with one standard deviation.</summary>
     public static string Wave(PlanRecord plan) =>
         $"{Quantity.Scaled(plan.WaveAmplitudeM, "m")} +/- {Quantity.Scaled(plan.WaveAmplitudeSpreadM, "m")} at {plan.WavePeriodS:F3} +/- {plan.WavePeriodSpreadS:F4} s, {(plan.Locked ? "locked" : "searching")}";
+
+    public static string Force(PlanRecord plan) => plan.Law switch
+    {
+        Law.Harmonic => $"{Quantity.Scaled(plan.ForceAmplitudeN, "N")} at {plan.ForcePeriodS:F3} s",
+        Law.Feedback => $"damper {Quantity.Scaled(plan.DamperNSPerM, "N s/m")}, spring {Quantity.Scaled(plan.SpringNPerM, "N/m")}",
+        _ => "no force",
+    } + $" ({plan.Reason.Text()})";
 
     public static string Event(LogEvent happened) => happened.Kind.Text()
         + (happened.Kind is LogEventKind.FramesLost or LogEventKind.SamplesDiscarded or LogEventKind.Fault ? $" {happened.Value}" : "")

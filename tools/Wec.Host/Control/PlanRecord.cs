@@ -1,3 +1,5 @@
+using Wec.Core.Planning;
+
 namespace Wec.Host.Control;
 
 /// <summary>
@@ -39,4 +41,17 @@ public sealed record PlanRecord
 
     /// <summary>Whether the exploration term chose another move than the first term alone would.</summary>
     public required bool Explored { get; init; }
+
+    /// <summary>The kind of force that was in use from this plan on.</summary>
+    public Law Law { get; init; } = Law.Harmonic;
+
+    public Reason Reason { get; init; }
+
+    /// <summary>The feedback, <c>-damper v - spring x</c>; for a planned sinusoid, the one that would give the same force.</summary>
+    public double DamperNSPerM { get; init; }
+
+    public double SpringNPerM { get; init; }
+
+    /// <summary>The share of the last window's wave force that the filter failed to predict.</summary>
+    public double Miss { get; init; }
 }

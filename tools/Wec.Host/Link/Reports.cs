@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Wec.Core.Link;
+using Wec.Core.Planning;
 using Wec.Core.Safety;
 using Wec.Core.Settings;
 using Wec.Host.Control;
@@ -82,6 +83,11 @@ public static class Reports
             EffectiveParticles = Field(PlanField.EffectiveParticles),
             Locked = (frame.Tag & PlanTag.Locked) != 0,
             Explored = (frame.Tag & PlanTag.Explored) != 0,
+            Law = (Law)((frame.Tag >> PlanTag.LawShift) & PlanTag.FieldMask),
+            Reason = (Reason)((frame.Tag >> PlanTag.ReasonShift) & PlanTag.FieldMask),
+            DamperNSPerM = Field(PlanField.DamperNSPerM),
+            SpringNPerM = Field(PlanField.SpringNPerM),
+            Miss = Field(PlanField.Miss),
         };
     }
 }

@@ -1,3 +1,4 @@
+using Wec.Core.Planning;
 using Wec.Core.Safety;
 using Wec.Core.Settings;
 using Wec.Host.Configuration;
@@ -84,6 +85,11 @@ public sealed class LogReader
         EffectiveParticles = row.Number("effective_particles"),
         Locked = row.Number("locked") != 0,
         Explored = row.Number("explored") != 0,
+        Law = (Law)row.Number("law"),
+        Reason = (Reason)row.Number("reason"),
+        DamperNSPerM = row.Number("damper_n_s_per_m"),
+        SpringNPerM = row.Number("spring_n_per_m"),
+        Miss = row.Number("miss"),
     };
 
     private IEnumerable<Stamped<T>> Read<T>(LogTable table, Func<LogRows, Stamp, T> parse) =>

@@ -37,5 +37,10 @@ internal static class ResultColumns
         new("effective_particles", plan => plan.EffectiveParticles),
         new("locked", plan => plan.Locked ? 1 : 0),
         new("explored", plan => plan.Explored ? 1 : 0),
+        new("law", plan => (int)plan.Law),
+        new("reason", plan => (int)plan.Reason),
+        new("damper_n_s_per_m", plan => plan.DamperNSPerM),
+        new("spring_n_per_m", plan => plan.SpringNPerM),
+        new("miss", plan => plan.Miss),
     ];
 }

@@ -1,0 +1,94 @@
+using Wec.Core.Numerics;
+using Wec.Core.Sensing;
+using Wec.Core.Settings;
+
+namespace Wec.Core.Planning
+{
+    /// <summary>After each filter update, says whether the next plan is a sinusoid, a spring-damper or no force, and why.</summary>
+    public sealed class LawChooser
+    {
+        public readonly SeaSpectrum Spectrum;
+
+        /// <summary>The mode that the plans serve. The energy guard acts only in the planned ones.</summary>
+        public Mode Mode;
+
+        /// <summary>The standard deviation of a position sample, in ranges.</summary>
+        public float PositionNoise;
+
+        public Law Law;
+        public Reason Reason;
+
+        /// <summary>In mode auto a lock must also be firm.</summary>
+        public bool Locked;
+
+        private readonly WaveFilter _filter;
+        private readonly PowerAudit _audit;
+        private readonly Predictability _predictability = new();
+        private readonly EnergyGuard? _guard;
+        private readonly bool _usePosition;
+        private readonly float _waveNoisePerNoise;
+        private bool _periodEnded;
+
+        public LawChooser(SettingValues settings, RigModel rig, WaveFilter filter, Objective objective, Sensors sensors, float longestWindowS, int blockTicks)
+        {
+            Mode = (Mode)(int)settings[Setting.Mode];
+            Spectrum = new SeaSpectrum(filter.Periodogram, longestWindowS);
+            _filter = filter;
+            _audit = new PowerAudit(rig, objective, sensors);
+            _usePosition = settings[Setting.UsePosition] != 0;
+            _guard = settings[Setting.EnergyGuard] != 0 ? new EnergyGuard(_usePosition ? 2 : 12) : null;
+
+            // What the force balance makes of noise in position and, taken to be as many counts, in force; with a margin.
+            float stiffest = rig.Stiffness + (rig.HighestFrequency * (rig.Damping + (rig.Mass * rig.HighestFrequency)));
+            _waveNoisePerNoise = 4 * ((stiffest * stiffest) + 1) / blockTicks;
+        }
+
+        public void Begin(Window window, bool periodEnded)
+        {
+            bool wasFirm = _predictability.IsFirm;
+            _periodEnded = periodEnded;
+            _predictability.Update(_filter);
+            _audit.Review(window, FloatMath.Max(_filter.Set.Moments.Frequency, FloatMath.Tiny));
+            _guard?.Add(_audit.Harvest * window.DurationS);
+            Spectrum.Begin(window.DurationS, newSea: wasFirm && !_predictability.IsFirm);
+        }
+
+        /// <summary>True when the choice is made.</summary>
+        public bool Advance()
+        {
+            if (!Spectrum.Advance())
+            {
+                return false;
+            }
+
+            // Without position there is no spectrum, and auto can only be dcee.
+            bool auto = Mode == Mode.Auto && _usePosition;
+            bool calm = auto ? Spectrum.WindowTotal < _waveNoisePerNoise * PositionNoise * PositionNoise && !_filter.Locked : _filter.Calm;
+            int fallback = GuardLevel();
+            Locked = auto ? _predictability.IsFirm : _filter.Locked;
+            Law = calm || fallback == EnergyGuard.NoForce ? Law.None : fallback == EnergyGuard.Damper || (auto && !Locked) ? Law.Feedback : Law.Harmonic;
+            Reason = fallback > 0 ? Reason.DrawingEnergy : calm ? Reason.Calm : !auto ? Reason.Mode : Locked ? Reason.Predictable : Reason.Unpredictable;
+            return true;
+        }
+
+        private int GuardLevel()
+        {
+            if (_guard == null)
+            {
+                return 0;
+            }
+
+            // A rig that applies no force draws nothing, whatever the power sensor's offset says.
+            if ((Mode != Mode.Auto && Mode != Mode.Dcee) || Reason == Reason.Calm)
+            {
+                _guard.Reset();
+            }
+            else if (_periodEnded)
+            {
+                _guard.EndPeriod(Spectrum.WindowTotal, _usePosition ? _predictability.IsFirm : _filter.Locked);
+            }
+
+            return _guard.Level;
+        }
+    }
+}
