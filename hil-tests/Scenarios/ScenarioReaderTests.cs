@@ -81,7 +81,9 @@ public class ScenarioReaderTests
             };
             SettingValues expected = ScenarioReader.Parse(Text).Settings;
             expected[setting] = info.Maximum;
-            string text = $"{Text}[controller]\n{info.Name} = {value}";
+            string text = setting is Setting.GeneratingEfficiency or Setting.MotoringEfficiency
+                ? $"{Rig}{info.Name} = {value}\n{Wave}"
+                : $"{Text}[controller]\n{info.Name} = {value}";
 
             if (SettingRules.FindConflict(expected) is { } conflict)
             {

@@ -19,6 +19,7 @@ public sealed class EmulatedRig
     private long _tick;
     private int _seaIndex;
     private double _busPowerW;
+    private double _converterLossJ;
 
     /// <param name="seas">In order, from tick 0. The last one goes on for as long as the rig is advanced.</param>
     public EmulatedRig(RigSpec spec, IReadOnlyList<SeaSpan> seas, int tickRateHz, long seed, IEnumerable<RigFault>? faults = null)
@@ -53,16 +54,19 @@ public sealed class EmulatedRig
         }
 
         double forceN = (forceBeforeN + _motion.ForceN) / 2;
-        return new RigState(TimeS, _motion.ElevationM, _motion.PositionM, _motion.VelocityMPerS, forceN, _motion.AbsorbedEnergyJ, CopperLossJ);
+        return new RigState(TimeS, _motion.ElevationM, _motion.PositionM, _motion.VelocityMPerS, forceN, _motion.AbsorbedEnergyJ, CopperLossJ, _converterLossJ);
     }
 
     public void Advance()
     {
-        double busEnergyBeforeJ = _motion.AbsorbedEnergyJ - CopperLossJ;
+        double motorEnergyBeforeJ = _motion.AbsorbedEnergyJ - CopperLossJ;
         _motion.Advance();
 
-        // The DC link smooths the current, so the sensor sees the tick's mean.
-        _busPowerW = (_motion.AbsorbedEnergyJ - CopperLossJ - busEnergyBeforeJ) * _tickRateHz;
+        // The DC link smooths the current, so the converter and the sensor see the tick's mean.
+        double motorJ = _motion.AbsorbedEnergyJ - CopperLossJ - motorEnergyBeforeJ;
+        double busJ = motorJ > 0 ? motorJ * _drive.GeneratingEfficiency : motorJ / _drive.MotoringEfficiency;
+        _converterLossJ += motorJ - busJ;
+        _busPowerW = busJ * _tickRateHz;
         _faults.MoveTo(++_tick);
         LoadWave();
     }

@@ -1,10 +1,16 @@
+using System.Numerics;
+
 namespace Wec.Emulator;
 
 /// <summary>The rig as it really is, which may differ from what a controller is told.</summary>
 public sealed record RigSpec(FloatSpec Body, DriveSpec Drive, SensorSpec Sensors);
 
 /// <summary>The heaving float: <c>m x'' + h x' + K x = h_ex eta + F</c>.</summary>
-public sealed record FloatSpec(double MassKg, double DampingNSPerM, double StiffnessNPerM, double ExcitationNPerM);
+public sealed record FloatSpec(double MassKg, double DampingNSPerM, double StiffnessNPerM, double ExcitationNPerM)
+{
+    /// <summary>Force over velocity in a steady oscillation.</summary>
+    public Complex ImpedanceNSPerM(double omegaRadPerS) => new(DampingNSPerM, (MassKg * omegaRadPerS) - (StiffnessNPerM / omegaRadPerS));
+}
 
 /// <summary>The drive, its motor and the transmission. The defaults are ideal but for the PWM's resolution.</summary>
 /// <param name="FullScaleN">The nominal force at 90% duty.</param>
@@ -22,6 +28,12 @@ public sealed record DriveSpec(double FullScaleN)
     public int DutySteps { get; init; } = DefaultDutySteps;
 
     public double CopperLossWPerN2 { get; init; }
+
+    /// <summary>The share of the motor's electrical output that reaches the bus.</summary>
+    public double GeneratingEfficiency { get; init; } = 1;
+
+    /// <summary>The share of the power drawn from the bus that reaches the motor.</summary>
+    public double MotoringEfficiency { get; init; } = 1;
 }
 
 /// <summary>The four channels' full scales, and their noise as standard deviations.</summary>

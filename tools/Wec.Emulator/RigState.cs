@@ -4,6 +4,7 @@ namespace Wec.Emulator;
 /// <param name="ForceN">All that the PTO puts on the float. Where it steps at this instant, the mean of both sides.</param>
 /// <param name="AbsorbedEnergyJ">The integral of <c>-F v</c> since the start.</param>
 /// <param name="CopperLossJ">The energy burnt in the winding since the start.</param>
+/// <param name="ConverterLossJ">The energy lost between the motor's terminals and the bus since the start.</param>
 public readonly record struct RigState(
     double TimeS,
     double ElevationM,
@@ -11,4 +12,9 @@ public readonly record struct RigState(
     double VelocityMPerS,
     double ForceN,
     double AbsorbedEnergyJ,
-    double CopperLossJ);
+    double CopperLossJ,
+    double ConverterLossJ = 0)
+{
+    /// <summary>The net energy delivered to the bus since the start.</summary>
+    public double BusEnergyJ => AbsorbedEnergyJ - CopperLossJ - ConverterLossJ;
+}

@@ -84,7 +84,7 @@ internal abstract class RunCommand : Command
         }
         else
         {
-            RunReport.Print(result, scenario.Limits, link);
+            RunReport.Print(result, scenario, link);
             Console.WriteLine($"Took {elapsedS:0.0} s, {result.SimulatedS / elapsedS:#,0.#} times real time. Wrote {string.Join(", ", folder.FileNames)} in {folderPath}");
         }
 

@@ -11,8 +11,9 @@ internal static class RunReport
 {
     private const int MostEventsShown = 10;
 
-    public static void Print(RunResult result, RigLimits limits, HilReport? link)
+    public static void Print(RunResult result, Scenario scenario, HilReport? link)
     {
+        RigLimits limits = scenario.Limits;
         PlainTable.Print(
             ["Sea", "Harvested", "Best", "Share", "Settled", "Lock", "Estimated wave", "True wave"],
             result.Seas.Select(string[] (sea, index) =>
@@ -24,11 +25,12 @@ internal static class RunReport
                 Percent(sea.SettledShare),
                 sea.TimeToLockS is { } lockS ? $"{lockS:0} s" : None,
                 sea.EstimatedWave is { } estimate ? Wave(estimate.AmplitudeM, estimate.PeriodS) : None,
-                sea.TrueWave is { } wave ? Wave(wave.AmplitudeM, wave.PeriodS) : "calm",
+                DescribeSea(sea),
             ]),
             textColumns: 0);
+        PrintMeaning(result, scenario);
         Console.WriteLine($"Harvested {Scaled(result.HarvestedEnergyJ, "J")}"
-            + (result.WholeShare is null ? "." : $" of a possible {Scaled(result.BoundEnergyJ, "J")}: {Percent(result.WholeShare)}.")
+            + (result.WholeShare is null ? "." : $" against a bound of {Scaled(result.BoundEnergyJ, "J")}: {Percent(result.WholeShare)}.")
             + (result.TrackingError is null ? "" : $" Force tracking error {Percent(result.TrackingError)}."));
         Console.WriteLine($"Peaks against their limits: force {Percent(result.Peaks.ForceN / limits.ForceN)}, "
             + $"stroke {Percent(result.Peaks.StrokeM / limits.StrokeM)}, speed {Percent(result.Peaks.SpeedMPerS / limits.SpeedMPerS)}.");
@@ -41,6 +43,32 @@ internal static class RunReport
         if (link is not null)
         {
             PrintLink(link);
+        }
+    }
+
+    private static string DescribeSea(SeaResult sea) => sea switch
+    {
+        { TrueWave: { } wave } => Wave(wave.AmplitudeM, wave.PeriodS),
+        { DominantPeriodS: { } periodS } => $"Hm0 {Wave(sea.RealisedHm0M, periodS)}",
+        { RealisedHm0M: > 0 } => $"Hm0 {sea.RealisedHm0M:G3} m",
+        _ => "calm",
+    };
+
+    private static void PrintMeaning(RunResult result, Scenario scenario)
+    {
+        string Mean(Func<SeaResult, double> powerW) => Scaled(result.Seas.Sum(sea => powerW(sea) * (sea.EndS - sea.StartS)) / result.SimulatedS, "W");
+        if (result.Seas.Count > 0)
+        {
+            Console.WriteLine($"The harvest is {(scenario.IsElectrical ? "electrical" : "mechanical")}. "
+                + $"On average {Mean(sea => sea.AbsorbedW)} was absorbed from the float and {Mean(sea => sea.BusW)} reached the bus.");
+        }
+
+        IGrouping<BoundKind, int>[] kinds = [.. result.Seas.Index().GroupBy(sea => sea.Item.BoundKind, sea => sea.Index + 1)];
+        foreach (IGrouping<BoundKind, int> seas in kinds)
+        {
+            Console.WriteLine($"Best{(kinds.Length > 1 ? $" in sea {string.Join(", ", seas)}" : "")} is " + (seas.Key == BoundKind.BestSinusoid
+                ? $"the {(scenario.IsElectrical ? "bus" : "absorbed")} power of the best sinusoidal force within the limits."
+                : "the mechanical optimum with no limits, no losses and the waves known in advance."));
         }
     }
 

@@ -5,50 +5,98 @@ using Wec.Host.Scenarios;
 
 namespace Wec.Host.Results;
 
-/// <summary>The most mean power that a sinusoidal force can take from a sea within the rig's limits.</summary>
-public static class PowerBound
+/// <summary>The most mean power that a sinusoidal force can take from a regular sea within the rig's limits.</summary>
+public sealed class PowerBound
 {
     /// <summary>Keeps a point that was computed to lie on a limit from failing it by rounding.</summary>
     private const double Allowance = 1 + 1e-9;
+    private const int GridReach = 16;
+    private const int GridHalvings = 30;
 
-    /// <summary>Null where no sinusoid within the force limit keeps the stroke and speed within theirs.</summary>
-    public static double? For(Sea sea, FloatSpec body, RigLimits limits, double copperLossWPerN2) => sea switch
-    {
-        { DominantPeriodS: null } => 0,
-        RegularSea wave => ForRegular(wave, body, limits, copperLossWPerN2),
-        _ => throw new NotSupportedException($"No bound is defined for {sea.GetType().Name}."),
-    };
+    private readonly double _excitationN;
+    private readonly Complex _impedance;
+    private readonly double _forceRadiusN;
+    private readonly double _motionRadiusN;
+    private readonly double _copperLossWPerN2;
 
-    /// <summary>
-    /// Power falls with the square of the force phasor's distance from the free optimum. The force limit is one disc
-    /// in that plane and the motion limits are another, so the answer is the nearest point of their overlap.
-    /// </summary>
-    private static double? ForRegular(RegularSea wave, FloatSpec body, RigLimits limits, double copperLossWPerN2)
+    private PowerBound(RegularSea wave, FloatSpec body, RigLimits limits, double copperLossWPerN2)
     {
         double omega = Math.Tau / wave.PeriodS;
-        double excitationN = body.ExcitationNPerM * wave.AmplitudeM;
-        var impedance = new Complex(body.DampingNSPerM, (body.MassKg * omega) - (body.StiffnessNPerM / omega));
-        double motionRadiusN = Math.Min(limits.SpeedMPerS, limits.StrokeM * omega) * impedance.Magnitude;
-        double resistance = body.DampingNSPerM + (copperLossWPerN2 * impedance.Magnitude * impedance.Magnitude);
-        Complex free = -excitationN * Complex.Conjugate(impedance) / (2 * resistance);
-
-        double crossingReal = ((motionRadiusN * motionRadiusN) - (limits.ForceN * limits.ForceN) - (excitationN * excitationN)) / (2 * excitationN);
-        double crossingImaginary = Math.Sqrt(Math.Max(0, (limits.ForceN * limits.ForceN) - (crossingReal * crossingReal)));
-        Complex[] candidates =
-        [
-            NearestInDisc(free, 0, limits.ForceN),
-            NearestInDisc(free, -excitationN, motionRadiusN),
-            new(crossingReal, Math.CopySign(crossingImaginary, free.Imaginary)),
-        ];
-
-        return candidates
-            .Where(force => force.Magnitude <= limits.ForceN * Allowance && (force + excitationN).Magnitude <= motionRadiusN * Allowance)
-            .Max(force => (double?)MeanPowerW(force));
-
-        double MeanPowerW(Complex force) =>
-            -0.5 * ((force * Complex.Conjugate((excitationN + force) / impedance)).Real + (copperLossWPerN2 * force.Magnitude * force.Magnitude));
+        _excitationN = body.ExcitationNPerM * wave.AmplitudeM;
+        _impedance = body.ImpedanceNSPerM(omega);
+        _forceRadiusN = limits.ForceN;
+        _motionRadiusN = Math.Min(limits.SpeedMPerS, limits.StrokeM * omega) * _impedance.Magnitude;
+        _copperLossWPerN2 = copperLossWPerN2;
     }
+
+    /// <summary>Null where no sinusoid within the force limit keeps the stroke and speed within theirs.</summary>
+    public static double? For(Sea sea, FloatSpec body, RigLimits limits, double copperLossWPerN2, double generatingEfficiency = 1, double motoringEfficiency = 1) => sea switch
+    {
+        { DominantPeriodS: null } => 0,
+        RegularSea wave => new PowerBound(wave, body, limits, copperLossWPerN2).BestW(generatingEfficiency, motoringEfficiency),
+        _ => throw new ArgumentException($"{sea.GetType().Name} has no best sinusoid.", nameof(sea)),
+    };
 
     private static Complex NearestInDisc(Complex point, Complex centre, double radius) =>
         centre + ((point - centre) * Math.Min(1, radius / (point - centre).Magnitude));
+
+    /// <summary>Through a lossless converter, power falls with the square of the force phasor's distance from the free optimum.</summary>
+    private double? BestW(double generating, double motoring)
+    {
+        double resistance = _impedance.Real + (_copperLossWPerN2 * _impedance.Magnitude * _impedance.Magnitude);
+        if (NearestAllowed(-_excitationN * Complex.Conjugate(_impedance) / (2 * resistance)) is not { } best)
+        {
+            return null;
+        }
+
+        if (generating * motoring == 1)
+        {
+            return MotorPowerW(best);
+        }
+
+        // Unequal efficiencies leave no closed form, so a shrinking grid goes on from the lossless optimum.
+        int[] offsets = [.. Enumerable.Range(-GridReach, (2 * GridReach) + 1)];
+        double spacingN = Math.Max(best.Magnitude, _excitationN) / GridReach;
+        for (int halving = 0; halving < GridHalvings; halving++, spacingN /= 2)
+        {
+            best = offsets.SelectMany(real => offsets.Select(imaginary => NearestAllowed(best + (spacingN * new Complex(real, imaginary))) ?? best))
+                .MaxBy(force => BusPowerW(force, generating, motoring));
+        }
+
+        return BusPowerW(best, generating, motoring);
+    }
+
+    /// <summary>The force limit is one disc in the plane of force phasors, and the motion limits are another.</summary>
+    private Complex? NearestAllowed(Complex wanted)
+    {
+        double crossingReal = ((_motionRadiusN * _motionRadiusN) - (_forceRadiusN * _forceRadiusN) - (_excitationN * _excitationN)) / (2 * _excitationN);
+        double crossingImaginary = Math.Sqrt(Math.Max(0, (_forceRadiusN * _forceRadiusN) - (crossingReal * crossingReal)));
+        Complex[] candidates =
+        [
+            NearestInDisc(wanted, 0, _forceRadiusN),
+            NearestInDisc(wanted, -_excitationN, _motionRadiusN),
+            new(crossingReal, Math.CopySign(crossingImaginary, wanted.Imaginary)),
+        ];
+
+        return candidates
+            .Where(force => force.Magnitude <= _forceRadiusN * Allowance && (force + _excitationN).Magnitude <= _motionRadiusN * Allowance)
+            .Cast<Complex?>()
+            .MinBy(force => (force!.Value - wanted).Magnitude);
+    }
+
+    private Complex Velocity(Complex force) => (_excitationN + force) / _impedance;
+
+    private double MotorPowerW(Complex force) =>
+        -0.5 * ((force * Complex.Conjugate(Velocity(force))).Real + (_copperLossWPerN2 * force.Magnitude * force.Magnitude));
+
+    /// <summary>The motor's power swings about its mean at twice the wave's frequency, and the part below zero is drawn from the bus.</summary>
+    private double BusPowerW(Complex force, double generating, double motoring)
+    {
+        double meanW = MotorPowerW(force);
+        double swingW = 0.5 * force.Magnitude * (Velocity(force) + (_copperLossWPerN2 * force)).Magnitude;
+        double drawnW = swingW <= Math.Abs(meanW)
+            ? Math.Max(0, -meanW)
+            : (Math.Sqrt((swingW * swingW) - (meanW * meanW)) - (meanW * Math.Acos(meanW / swingW))) / Math.PI;
+        return (generating * (meanW + drawnW)) - (drawnW / motoring);
+    }
 }

@@ -18,6 +18,7 @@ internal static class ResultColumns
         new("copper_loss_j", tick => tick.Truth.CopperLossJ, "G12"),
         new("duty", tick => tick.Output.Command.Duty),
         new("drive_enabled", tick => tick.Output.Command.Enabled ? 1 : 0),
+        new("bus_energy_j", tick => tick.Truth.BusEnergyJ, "G12"),
     ];
 
     public static readonly CsvColumn<PlanRecord>[] Plans =

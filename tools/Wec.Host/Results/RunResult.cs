@@ -39,6 +39,16 @@ public sealed record RunResult
     public required IReadOnlyList<string> Warnings { get; init; }
 }
 
+/// <summary>What a share is a share of.</summary>
+public enum BoundKind
+{
+    /// <summary>A regular or calm sea's: the best sinusoidal force within the limits, under the scenario's objective.</summary>
+    BestSinusoid,
+
+    /// <summary>Any other sea's: the mechanical optimum with no limits, whatever the objective.</summary>
+    UnconstrainedMechanical,
+}
+
 public sealed record SeaResult
 {
     public required double StartS { get; init; }
@@ -48,11 +58,25 @@ public sealed record SeaResult
     /// <summary>The best possible mean power. Null where no sinusoidal force keeps the float within its limits.</summary>
     public required double? BoundW { get; init; }
 
+    public required BoundKind BoundKind { get; init; }
+
+    /// <summary>Four standard deviations of the elevation that the float met.</summary>
+    public required double RealisedHm0M { get; init; }
+
+    /// <summary>The sea's own statement of the period that carries its energy.</summary>
+    public required double? DominantPeriodS { get; init; }
+
     /// <summary>Mean power under the scenario's objective.</summary>
     public required double HarvestedW { get; init; }
 
-    /// <summary>The same over the whole wave periods that fit in the second half.</summary>
+    /// <summary>The same over the second half; in a regular sea, over the whole wave periods that fit in it.</summary>
     public required double? SettledW { get; init; }
+
+    /// <summary>Mean power taken from the float, whatever the objective.</summary>
+    public required double AbsorbedW { get; init; }
+
+    /// <summary>Mean power delivered to the bus, whatever the objective.</summary>
+    public required double BusW { get; init; }
 
     /// <summary>Mean loss in the winding, whatever the objective.</summary>
     public required double CopperLossW { get; init; }

@@ -18,6 +18,8 @@ internal sealed class SeaScore
     private readonly SeaSpan _span;
     private readonly RegularSea? _wave;
     private readonly long _settledTick;
+    private readonly RealisedSea _wholeSea;
+    private readonly RealisedSea _settledSea;
     private RigState _first;
     private RigState? _settled;
     private RigState _last;
@@ -34,6 +36,8 @@ internal sealed class SeaScore
         _scenario = scenario;
         _span = span;
         _wave = span.Sea is RegularSea { AmplitudeM: > 0 } wave ? wave : null;
+        _wholeSea = new RealisedSea(scenario.Rig.Body);
+        _settledSea = new RealisedSea(scenario.Rig.Body);
 
         // Reactive power can dwarf the harvest, and cancels only over whole periods.
         double halfTicks = (span.EndTick - span.StartTick) / 2.0;
@@ -56,8 +60,16 @@ internal sealed class SeaScore
             _first = _last;
         }
 
-        if (tick.Number >= _settledTick && tick.Number < _span.EndTick)
+        // The last tick's elevation is already the next sea's.
+        if (tick.Number == _span.EndTick)
         {
+            return;
+        }
+
+        _wholeSea.Add(_last.ElevationM);
+        if (tick.Number >= _settledTick)
+        {
+            _settledSea.Add(_last.ElevationM);
             _settled ??= _last;
             _squaredErrorSum += (_last.ForceN - referenceN) * (_last.ForceN - referenceN);
             _squaredReferenceSum += referenceN * referenceN;
@@ -78,7 +90,10 @@ internal sealed class SeaScore
 
     public SeaResult Result()
     {
-        double? boundW = PowerBound.For(_span.Sea, _scenario.Rig.Body, _scenario.Limits, _scenario.CountsCopperLoss ? _scenario.Rig.Drive.CopperLossWPerN2 : 0);
+        bool sinusoidal = _span.Sea is RegularSea or CalmSea;
+        double? boundW = sinusoidal ? BestSinusoidW() : _wholeSea.BoundW;
+        double? settledBoundW = sinusoidal ? boundW : _settledSea.BoundW;
+        double lengthS = _last.TimeS - _first.TimeS;
         double harvestedW = MeanPowerSinceW(_first);
         double? settledW = _settled is { } settled && _last.TimeS == _scenario.Seconds(EndTick) ? MeanPowerSinceW(settled) : null;
         return new SeaResult
@@ -86,11 +101,16 @@ internal sealed class SeaScore
             StartS = _first.TimeS,
             EndS = _last.TimeS,
             BoundW = boundW,
+            BoundKind = sinusoidal ? BoundKind.BestSinusoid : BoundKind.UnconstrainedMechanical,
+            RealisedHm0M = _wholeSea.Hm0M,
+            DominantPeriodS = _span.Sea.DominantPeriodS,
             HarvestedW = harvestedW,
             SettledW = settledW,
-            CopperLossW = (_last.CopperLossJ - _first.CopperLossJ) / (_last.TimeS - _first.TimeS),
+            AbsorbedW = (_last.AbsorbedEnergyJ - _first.AbsorbedEnergyJ) / lengthS,
+            BusW = (_last.BusEnergyJ - _first.BusEnergyJ) / lengthS,
+            CopperLossW = (_last.CopperLossJ - _first.CopperLossJ) / lengthS,
             WholeShare = boundW > 0 ? harvestedW / boundW : null,
-            SettledShare = boundW > 0 ? settledW / boundW : null,
+            SettledShare = settledBoundW > 0 ? settledW / settledBoundW : null,
             TrackingError = _squaredReferenceSum > 0 ? Math.Sqrt(_squaredErrorSum / _squaredReferenceSum) : null,
             TimeToLockS = _timeToLockS,
             Plans = _plans,
@@ -108,9 +128,14 @@ internal sealed class SeaScore
         && Math.Abs((plan.WavePeriodS / _wave.PeriodS) - 1) <= LockPeriodTolerance
         && (Complex.FromPolarCoordinates(plan.WaveAmplitudeM / _wave.AmplitudeM, PhaseErrorRad(plan, _wave)) - 1).Magnitude <= LockPhasorTolerance;
 
-    private double MeanPowerSinceW(RigState from)
+    private double? BestSinusoidW()
     {
-        double lossJ = _scenario.CountsCopperLoss ? _last.CopperLossJ - from.CopperLossJ : 0;
-        return (_last.AbsorbedEnergyJ - from.AbsorbedEnergyJ - lossJ) / (_last.TimeS - from.TimeS);
+        (FloatSpec body, DriveSpec drive, _) = _scenario.Rig;
+        return _scenario.IsElectrical
+            ? PowerBound.For(_span.Sea, body, _scenario.Limits, drive.CopperLossWPerN2, drive.GeneratingEfficiency, drive.MotoringEfficiency)
+            : PowerBound.For(_span.Sea, body, _scenario.Limits, 0);
     }
+
+    private double MeanPowerSinceW(RigState from) =>
+        (_scenario.IsElectrical ? _last.BusEnergyJ - from.BusEnergyJ : _last.AbsorbedEnergyJ - from.AbsorbedEnergyJ) / (_last.TimeS - from.TimeS);
 }

@@ -34,8 +34,8 @@ public sealed record Scenario
 
     public RigLimits Limits => new(Settings.Number(Setting.ForceLimitN), Settings.Number(Setting.StrokeLimitM), Settings.Number(Setting.SpeedLimitMPerS));
 
-    /// <summary>Whether the harvest and its bound are net of the loss in the winding.</summary>
-    public bool CountsCopperLoss => Settings.ChoiceName(Setting.Objective) == "electrical";
+    /// <summary>Whether the harvest is what reaches the bus, after the losses in the winding and the converter.</summary>
+    public bool IsElectrical => Settings.ChoiceName(Setting.Objective) == "electrical";
 
     public double Seconds(long ticks) => (double)ticks / TickRateHz;
 

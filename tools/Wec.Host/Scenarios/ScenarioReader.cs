@@ -39,7 +39,8 @@ public static class ScenarioReader
         var settings = new SettingsReader(file.Root.Section("rig", required: true), sensors, file.Root.Section("controller"));
         var seas = new SeaReader(file);
         var faults = new FaultReader(file);
-        var rig = new RigSpec(ReadFloat(settings.Values), ReadDrive(file.Root.Section("drive"), settings.Values), ReadSensors(sensors, settings.Values));
+        (FloatSpec body, DriveSpec drive) = PlantReader.Read(file, settings.Values);
+        var rig = new RigSpec(body, drive, ReadSensors(sensors, settings.Values));
         file.CheckKeys();
         file.ThrowIfErrors();
 
@@ -86,7 +87,7 @@ public static class ScenarioReader
     {
         var settings = new SettingValues();
         ReadSeed(file, null);
-        ReadDrive(file.Root.Section("drive"), settings);
+        PlantReader.Read(file, settings);
         ReadSensors(sensors, settings);
         file.Root.Number("duration_s", new NumberRange(0, double.MaxValue));
     }
@@ -118,21 +119,6 @@ public static class ScenarioReader
         file.DefaultsUsed.Add($"seed = {DefaultSeed}");
         return DefaultSeed;
     }
-
-    private static FloatSpec ReadFloat(SettingValues settings) => new(
-        settings.Number(Setting.MassKg),
-        settings.Number(Setting.DampingNSPerM),
-        settings.Number(Setting.StiffnessNPerM),
-        settings.Number(Setting.ExcitationNPerM));
-
-    private static DriveSpec ReadDrive(TomlSection drive, SettingValues settings) => new(settings.Number(Setting.DriveFullScaleN))
-    {
-        GainError = drive.Number("gain_error", new NumberRange(-0.9, 1)) ?? 0,
-        LagS = drive.Number("lag_s", new NumberRange(0, 10)) ?? 0,
-        FrictionN = drive.Number("friction_n", new NumberRange(0, 1e9)) ?? 0,
-        DutySteps = (int)(drive.Number("duty_steps", new NumberRange(16, 1 << 24, Whole: true)) ?? DriveSpec.DefaultDutySteps),
-        CopperLossWPerN2 = settings.Number(Setting.CopperLossWPerN2),
-    };
 
     private static SensorSpec ReadSensors(TomlSection sensors, SettingValues settings) => new(
         settings.Number(Setting.PositionRangeM),

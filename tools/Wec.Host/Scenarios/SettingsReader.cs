@@ -12,6 +12,8 @@ internal sealed class SettingsReader
         Setting.ForceLimitN, Setting.StrokeLimitM, Setting.SpeedLimitMPerS,
     ];
 
+    private static readonly Setting[] Losses = [Setting.CopperLossWPerN2, Setting.GeneratingEfficiency, Setting.MotoringEfficiency];
+
     private static readonly Setting[] InSensors = [Setting.PositionRangeM, Setting.ForceRangeN, Setting.PowerRangeW, Setting.BusVoltageV];
 
     /// <summary>Lists in [controller] that set several settings at once.</summary>
@@ -45,7 +47,7 @@ internal sealed class SettingsReader
     public SettingValues Values { get; } = new();
 
     public static string SectionOf(Setting setting) =>
-        RequiredInRig.Contains(setting) || setting == Setting.CopperLossWPerN2 ? "rig" : InSensors.Contains(setting) ? "sensors" : "controller";
+        RequiredInRig.Contains(setting) || Losses.Contains(setting) ? "rig" : InSensors.Contains(setting) ? "sensors" : "controller";
 
     public bool IsGiven(Setting setting) => _sources[setting].Section.Has(_sources[setting].Key);
 
@@ -83,7 +85,8 @@ internal sealed class SettingsReader
     /// <summary>The defaults that size the sensors and the search. The summary file has every setting.</summary>
     public IEnumerable<string> DescribeDefaults()
     {
-        foreach (Setting setting in InSensors.Prepend(Setting.CopperLossWPerN2).Where(setting => !IsGiven(setting)))
+        Setting[] losses = Values.ChoiceName(Setting.Objective) == "electrical" ? Losses : [Setting.CopperLossWPerN2];
+        foreach (Setting setting in losses.Concat(InSensors).Where(setting => !IsGiven(setting)))
         {
             yield return $"{setting.Name()} = {Show(setting)}";
         }
