@@ -107,7 +107,7 @@ namespace Wec.Core
 
             if ((tick | _telemetry.FlushMask) == -1)
             {
-                _sender.Flush(planning ? _telemetry.WordsPerFlush : _telemetry.WordsPerFlush + 11);
+                _sender.Flush(planning ? _telemetry.WordsPerFlush : _telemetry.WordsPerFlush + 8);
             }
         }
 

@@ -68,6 +68,7 @@ namespace Wec.Core.Planning
             Search,
             Tune,
             Estimate,
+            Announce,
             Publish,
             Idle,
         }
@@ -80,9 +81,8 @@ namespace Wec.Core.Planning
             int work = tick == _blockEndTick ? EndBlock() : 0;
 
             // The last two stages get a tick each, because the caller has work to do after them.
-            if (work == 0 && _stage == Stage.Estimate)
+            if (work == 0 && _stage == Stage.Announce)
             {
-                Estimate();
                 _stage = Stage.Publish;
                 slice = Slice.Estimated;
             }
@@ -92,7 +92,7 @@ namespace Wec.Core.Planning
                 slice = Slice.Planned;
             }
 
-            while (work < SliceWork && _stage < Stage.Estimate)
+            while (work < SliceWork && _stage < Stage.Announce)
             {
                 switch (_stage)
                 {
@@ -108,6 +108,11 @@ namespace Wec.Core.Planning
                     case Stage.Search:
                         work += _search.Step();
                         _stage = _search.IsDone ? Stage.Estimate : _stage;
+                        break;
+                    case Stage.Estimate:
+                        Estimate();
+                        _stage = Stage.Announce;
+                        work += SliceWork;
                         break;
                     default:
                         work += _tuner.Step();
