@@ -54,7 +54,7 @@ public sealed class EmulatedRig
         }
 
         double forceN = (forceBeforeN + _motion.ForceN) / 2;
-        return new RigState(TimeS, _motion.ElevationM, _motion.PositionM, _motion.VelocityMPerS, forceN, _motion.AbsorbedEnergyJ, CopperLossJ, _converterLossJ);
+        return new RigState(TimeS, _motion.ElevationM, _motion.PositionM, _motion.VelocityMPerS, forceN, _motion.AbsorbedEnergyJ, CopperLossJ, _converterLossJ, _motion.EndStopHits);
     }
 
     public void Advance()

@@ -5,12 +5,24 @@ namespace Wec.Emulator;
 /// <summary>The rig as it really is, which may differ from what a controller is told.</summary>
 public sealed record RigSpec(FloatSpec Body, DriveSpec Drive, SensorSpec Sensors);
 
-/// <summary>The heaving float: <c>m x'' + h x' + K x = h_ex eta + F</c>.</summary>
+/// <summary>The heaving float: <c>m x'' + h x' + K x = h_ex eta + F</c>, less any radiation, drag and end-stop force.</summary>
 public sealed record FloatSpec(double MassKg, double DampingNSPerM, double StiffnessNPerM, double ExcitationNPerM)
 {
-    /// <summary>Force over velocity in a steady oscillation.</summary>
-    public Complex ImpedanceNSPerM(double omegaRadPerS) => new(DampingNSPerM, (MassKg * omegaRadPerS) - (StiffnessNPerM / omegaRadPerS));
+    /// <summary>With it, the mass includes the added mass at infinite frequency and the damping is viscous alone.</summary>
+    public RadiationSpec? Radiation { get; init; }
+
+    /// <summary>The drag force is this times <c>-v |v|</c>.</summary>
+    public double DragNS2PerM2 { get; init; }
+
+    public EndStopSpec? EndStops { get; init; }
+
+    /// <summary>Force over velocity in a steady oscillation, without drag or end stops.</summary>
+    public Complex ImpedanceNSPerM(double omegaRadPerS) =>
+        new Complex(DampingNSPerM, (MassKg * omegaRadPerS) - (StiffnessNPerM / omegaRadPerS)) + (Radiation?.ImpedanceNSPerM(omegaRadPerS) ?? 0);
 }
+
+/// <summary>A spring and damper at this travel either way from rest. They push and never pull.</summary>
+public sealed record EndStopSpec(double PositionM, double StiffnessNPerM, double DampingNSPerM);
 
 /// <summary>The drive, its motor and the transmission. The defaults are ideal but for the PWM's resolution.</summary>
 /// <param name="FullScaleN">The nominal force at 90% duty.</param>

@@ -13,7 +13,8 @@ public readonly record struct RigState(
     double ForceN,
     double AbsorbedEnergyJ,
     double CopperLossJ,
-    double ConverterLossJ = 0)
+    double ConverterLossJ = 0,
+    long EndStopHits = 0)
 {
     /// <summary>The net energy delivered to the bus since the start.</summary>
     public double BusEnergyJ => AbsorbedEnergyJ - CopperLossJ - ConverterLossJ;

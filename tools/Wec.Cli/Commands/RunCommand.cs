@@ -15,7 +15,7 @@ internal abstract class RunCommand : Command
 {
     private readonly Argument<string> _scenario = ScenarioArgument.Create();
     private readonly Option<string> _out = new("--out") { Description = "Folder for summary.json, plans.csv and trace.csv", HelpName = "DIR", Required = true };
-    private readonly Option<long?> _seed = NumberOption.Create<long>("--seed", "N", "a whole number", "Seed of the noise and the planner, in place of the scenario's");
+    private readonly Option<long?> _seed = NumberOption.Create<long>("--seed", "N", "a whole number", "Seed of the sea, the noise and the planner, in place of the scenario's");
     private readonly Option<double?> _traceRate = NumberOption.Create<double>("--trace-rate", "HZ", "a number", "Rows of trace.csv per second; 0 writes none [default: at least 25 per shortest wave period]");
     private readonly Option<string> _controller = new("--controller") { Description = $"In place of the scenario's mode: {string.Join(", ", Setting.Mode.Choices())}", HelpName = "NAME" };
     private readonly Option<bool> _force = new("--force") { Description = "Replace results that are already in the folder" };
@@ -35,7 +35,7 @@ internal abstract class RunCommand : Command
     /// <returns>What <paramref name="run"/> returned.</returns>
     protected abstract int WithController(ParseResult arguments, Scenario scenario, Func<IController, int> run);
 
-    private static void PrintHeading(Scenario scenario)
+    internal static void PrintHeading(Scenario scenario)
     {
         Console.WriteLine($"{scenario.Name}: {scenario.DurationS} s, controller {scenario.Settings.ChoiceName(Setting.Mode)}, seed {scenario.Seed}");
         if (scenario.DefaultsUsed.Count > 0)

@@ -46,6 +46,12 @@ internal static class RunReport
         }
     }
 
+    public static string DescribeBound(BoundKind kind, Scenario scenario) =>
+        (kind == BoundKind.BestSinusoid
+            ? $"the {(scenario.IsElectrical ? "bus" : "absorbed")} power of the best sinusoidal force within the limits"
+            : "the mechanical optimum with no limits, no losses and the waves known in advance")
+        + (scenario.Rig.Body is { DragNS2PerM2: 0, EndStops: null } ? "" : ", for this float without drag or end stops");
+
     private static string DescribeSea(SeaResult sea) => sea switch
     {
         { TrueWave: { } wave } => Wave(wave.AmplitudeM, wave.PeriodS),
@@ -66,9 +72,7 @@ internal static class RunReport
         IGrouping<BoundKind, int>[] kinds = [.. result.Seas.Index().GroupBy(sea => sea.Item.BoundKind, sea => sea.Index + 1)];
         foreach (IGrouping<BoundKind, int> seas in kinds)
         {
-            Console.WriteLine($"Best{(kinds.Length > 1 ? $" in sea {string.Join(", ", seas)}" : "")} is " + (seas.Key == BoundKind.BestSinusoid
-                ? $"the {(scenario.IsElectrical ? "bus" : "absorbed")} power of the best sinusoidal force within the limits."
-                : "the mechanical optimum with no limits, no losses and the waves known in advance."));
+            Console.WriteLine($"Best{(kinds.Length > 1 ? $" in sea {string.Join(", ", seas)}" : "")} is {DescribeBound(seas.Key, scenario)}.");
         }
     }
 

@@ -60,6 +60,12 @@ internal sealed class ExactStep
         }
     }
 
+    /// <summary>How far one state moves over the step.</summary>
+    public double Change(int place, ReadOnlySpan<double> state) => Dot(_change.AsSpan(place * _size, _size), state);
+
+    /// <summary>How much of that move comes from one unit of another state.</summary>
+    public double Sensitivity(int place, int cause) => _change[(place * _size) + cause];
+
     /// <summary>The integral of one of the integrands over the step that starts from this state.</summary>
     public double Integrate(int integrand, ReadOnlySpan<double> state)
     {

@@ -3,8 +3,8 @@ using static Wec.Emulator.Dynamics.FloatModel;
 namespace Wec.Emulator.Dynamics;
 
 /// <summary>
-/// Moves the float, from rest. Between changes of friction the motion is linear and is stepped exactly. A tick in
-/// which the float reverses, sticks or breaks free is halved until the moment is found, so friction never chatters.
+/// Moves the float, from rest. Between changes of friction or contact the motion is linear and is stepped exactly. A tick
+/// in which the float reverses, sticks, breaks free, or meets or leaves a stop is halved until the moment is found.
 /// </summary>
 internal sealed class FloatMotion
 {
@@ -13,19 +13,29 @@ internal sealed class FloatMotion
 
     private readonly DriveSpec _drive;
     private readonly double _tickS;
-    private readonly FloatModel _sliding;
-    private readonly FloatModel _stuck;
-    private FloatModel _model;
-    private double[] _state = new double[StateCount];
-    private double[] _trial = new double[StateCount];
+    private readonly double _dragNS2PerM2;
+    private readonly EndStopSpec? _stops;
+    private readonly Regimes _free;
+    private readonly Regimes _againstStop;
+    private bool _stuck;
+    private bool _touching;
+    private bool _pastStop;
+    private double[] _state;
+    private double[] _trial;
 
     public FloatMotion(FloatSpec body, DriveSpec drive, double tickS)
     {
         _drive = drive.LagS < ShortestLagS ? drive with { LagS = 0 } : drive;
         _tickS = tickS;
-        _sliding = new FloatModel(body, _drive.LagS, tickS, stuck: false);
-        _stuck = new FloatModel(body, _drive.LagS, tickS, stuck: true);
-        _model = drive.FrictionN > 0 ? _stuck : _sliding;
+        _dragNS2PerM2 = body.DragNS2PerM2;
+        _stops = body.EndStops;
+        _free = Build(null);
+        _againstStop = _stops is null ? _free : Build(_stops);
+        _stuck = drive.FrictionN > 0;
+        _state = new double[Model.StateCount];
+        _trial = new double[Model.StateCount];
+
+        Regimes Build(EndStopSpec? stop) => new(new FloatModel(body, _drive.LagS, tickS, stuck: false, stop), new FloatModel(body, _drive.LagS, tickS, stuck: true, stop));
     }
 
     public double ElevationM => _state[Elevation];
@@ -35,11 +45,17 @@ internal sealed class FloatMotion
     public double VelocityMPerS => _state[Velocity];
 
     /// <summary>Motor and friction together.</summary>
-    public double ForceN => _model.PtoForceN(_state);
+    public double ForceN => Model.PtoForceN(_state);
 
     public double AbsorbedEnergyJ { get; private set; }
 
     public double SquaredForceIntegralN2S { get; private set; }
+
+    public long EndStopHits { get; private set; }
+
+    private Regimes Current => _touching ? _againstStop : _free;
+
+    private FloatModel Model => _stuck ? Current.Stuck : Current.Sliding;
 
     /// <summary>Fits the coming tick's wave through its elevations at the start, middle and end.</summary>
     public void SetWave(double startM, double middleM, double endM)
@@ -65,26 +81,70 @@ internal sealed class FloatMotion
 
     private void Advance(int level)
     {
-        ExactStep step = _model.Steps[level];
-        step.Propagate(_state, _trial);
-        if (level + 1 < StepLevels && FrictionChanges(_trial))
+        if (level < Model.CoarsestLevel || !TryStep(level))
         {
             Advance(level + 1);
             Advance(level + 1);
-            return;
+        }
+    }
+
+    private bool TryStep(int level)
+    {
+        ExactStep step = Model.Steps[level];
+        if (_dragNS2PerM2 > 0)
+        {
+            HoldDrag(step, Math.ScaleB(_tickS, -level));
+        }
+
+        step.Propagate(_state, _trial);
+        if (level + 1 < StepLevels && (FrictionChanges(_trial) || Touches(_trial) != _touching))
+        {
+            return false;
         }
 
         AbsorbedEnergyJ += step.Integrate(AbsorbedPower, _state);
         SquaredForceIntegralN2S += step.Integrate(SquaredForce, _state);
         (_state, _trial) = (_trial, _state);
+        UpdateContact();
         UpdateFriction();
+        return true;
+    }
+
+    /// <summary>Solves for the drag of the step's own mean velocity, which takes energy out however strong it is.</summary>
+    private void HoldDrag(ExactStep step, double stepS)
+    {
+        _state[DragForce] = 0;
+        double freeMPerS = step.Change(Position, _state) / stepS;
+        double slowing = _dragNS2PerM2 * Math.Abs(freeMPerS * step.Sensitivity(Position, DragForce)) / stepS;
+        double meanMPerS = 2 * freeMPerS / (1 + Math.Sqrt(1 + (4 * slowing)));
+        _state[DragForce] = -_dragNS2PerM2 * meanMPerS * Math.Abs(meanMPerS);
+    }
+
+    /// <summary>Contact ends when the stop would have to pull, which is a little before the float is clear of it.</summary>
+    private bool Touches(double[] state) =>
+        _stops is { } stop
+        && Math.Abs(state[Position]) - stop.PositionM is > 0 and var depthM
+        && (stop.StiffnessNPerM * depthM) + (stop.DampingNSPerM * Math.CopySign(1, state[Position]) * state[Velocity]) > 0;
+
+    private void UpdateContact()
+    {
+        if (_stops is null)
+        {
+            return;
+        }
+
+        bool past = Math.Abs(PositionM) > _stops.PositionM;
+        EndStopHits += past && !_pastStop ? 1 : 0;
+        _pastStop = past;
+        _touching = Touches(_state);
+        _state[StopPosition] = Math.CopySign(_stops.PositionM, PositionM);
     }
 
     private bool FrictionChanges(double[] state) =>
-        _model == _stuck ? Math.Abs(HoldingFrictionN(state)) > _drive.FrictionN : state[Velocity] * state[SlidingFriction] > 0;
+        _stuck ? Math.Abs(HoldingFrictionN(state)) > _drive.FrictionN : state[Velocity] * state[SlidingFriction] > 0;
 
     /// <summary>The friction that it would take to keep the float from accelerating.</summary>
-    private double HoldingFrictionN(double[] state) => _stuck.PtoForceN(state) - state[MotorForce];
+    private double HoldingFrictionN(double[] state) => Current.Stuck.PtoForceN(state) - state[MotorForce];
 
     private void UpdateFriction()
     {
@@ -97,11 +157,13 @@ internal sealed class FloatMotion
         double overshootMPerS = _state[Velocity];
         _state[Velocity] = 0;
         double holdingN = HoldingFrictionN(_state);
-        _model = Math.Abs(holdingN) > _drive.FrictionN ? _sliding : _stuck;
+        _stuck = Math.Abs(holdingN) <= _drive.FrictionN;
         _state[SlidingFriction] = Math.CopySign(_drive.FrictionN, holdingN);
-        if (_model == _sliding && overshootMPerS * holdingN < 0)
+        if (!_stuck && overshootMPerS * holdingN < 0)
         {
             _state[Velocity] = overshootMPerS;
         }
     }
+
+    private sealed record Regimes(FloatModel Sliding, FloatModel Stuck);
 }

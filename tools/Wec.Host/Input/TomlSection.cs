@@ -31,6 +31,17 @@ internal sealed class TomlSection(TomlFile file, string heading, TomlNode table)
         Find(key, expected, required: false, value => value is List<TomlNode> items && items.Count == count && items.TrueForAll(item => item.Value is double))
             is List<TomlNode> list ? [.. list.Select(item => (double)item.Value!)] : null;
 
+    /// <summary>A required list of rows. A plain list of numbers is one row.</summary>
+    public double[][]? Matrix(string key, NumberRange range)
+    {
+        double[]? Row(object? value) =>
+            value is List<TomlNode> { Count: > 0 } items && items.TrueForAll(item => item.Value is double number && range.Contains(number)) ? [.. items.Select(item => (double)item.Value!)] : null;
+        double[][]? Rows(object? value) => Row(value) is { } row ? [row]
+            : value is List<TomlNode> { Count: > 0 } items && items.TrueForAll(item => Row(item.Value) is not null) ? [.. items.Select(item => Row(item.Value)!)] : null;
+
+        return Rows(Find(key, $"a list, or a list of rows, with each entry {range}", required: true, value => Rows(value) is not null));
+    }
+
     public bool? Switch(string key) => Find(key, "true or false", required: false, value => value is bool) as bool?;
 
     public string? Choice(string key, IReadOnlyCollection<string> choices, bool required = false) =>

@@ -24,6 +24,8 @@ public sealed record RunResult
 
     public required Peaks Peaks { get; init; }
 
+    public long EndStopHits => Seas.Sum(sea => sea.EndStopHits);
+
     public required IReadOnlyList<SeaResult> Seas { get; init; }
 
     /// <summary>The first fault, which stopped the harvest.</summary>
@@ -102,6 +104,8 @@ public sealed record SeaResult
     public required EstimatedWave? EstimatedWave { get; init; }
 
     public required Peaks Peaks { get; init; }
+
+    public required long EndStopHits { get; init; }
 }
 
 public sealed record TrueWave(double AmplitudeM, double PeriodS, double PhaseRad);

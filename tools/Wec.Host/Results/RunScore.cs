@@ -82,6 +82,7 @@ internal sealed class RunScore(Scenario scenario) : IRunObserver
             .Select(check => $"the rig passed {check.Key}: it reached {check.Peak:G4} against {check.Limit:G4}")
             .Concat(seas.Index().Where(sea => sea.Item.BoundW is null)
                 .Select(sea => $"sea {sea.Index + 1} has no bound: no sinusoid within the force limit holds the float within its stroke and speed limits"))
+            .Concat(seas.Index().Where(sea => sea.Item.EndStopHits > 0).Select(sea => $"hits on the end stops in sea {sea.Index + 1}: {sea.Item.EndStopHits}"))
             .Concat(RangeKeys.Zip(_clippedTicks).Where(channel => channel.Second > 0)
                 .Select(channel => $"a sensor clipped at {channel.First} in {channel.Second} of {_lastTick + 1} ticks"));
     }

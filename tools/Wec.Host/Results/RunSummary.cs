@@ -50,7 +50,10 @@ public sealed class RunSummary(Scenario scenario, TraceRate traceRate, RunResult
 
     public IReadOnlyDictionary<string, object> Settings => SettingText.All.ToDictionary(SettingText.Name, scenario.Settings.Typed);
 
-    public string ToJson() => JsonSerializer.Serialize(this, JsonOptions) + "\n";
+    /// <summary>Any other result, with its keys spelt as in a summary.</summary>
+    public static string ToJson(object value) => JsonSerializer.Serialize(value, JsonOptions) + "\n";
+
+    public string ToJson() => ToJson(this);
 
     /// <summary>Every capital starts a word, so DampingNSPerM is damping_n_s_per_m, as in a scenario.</summary>
     private sealed class UnitAwareNaming : JsonNamingPolicy

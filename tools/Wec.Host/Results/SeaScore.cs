@@ -36,8 +36,8 @@ internal sealed class SeaScore
         _scenario = scenario;
         _span = span;
         _wave = span.Sea is RegularSea { AmplitudeM: > 0 } wave ? wave : null;
-        _wholeSea = new RealisedSea(scenario.Rig.Body);
-        _settledSea = new RealisedSea(scenario.Rig.Body);
+        _wholeSea = new RealisedSea(scenario, span.Sea);
+        _settledSea = new RealisedSea(scenario, span.Sea);
 
         // Reactive power can dwarf the harvest, and cancels only over whole periods.
         double halfTicks = (span.EndTick - span.StartTick) / 2.0;
@@ -91,8 +91,8 @@ internal sealed class SeaScore
     public SeaResult Result()
     {
         bool sinusoidal = _span.Sea is RegularSea or CalmSea;
-        double? boundW = sinusoidal ? BestSinusoidW() : _wholeSea.BoundW;
-        double? settledBoundW = sinusoidal ? boundW : _settledSea.BoundW;
+        double? boundW = sinusoidal ? BestSinusoidW() : _wholeSea.BoundW();
+        double? settledBoundW = sinusoidal ? boundW : _settledSea.BoundW();
         double lengthS = _last.TimeS - _first.TimeS;
         double harvestedW = MeanPowerSinceW(_first);
         double? settledW = _settled is { } settled && _last.TimeS == _scenario.Seconds(EndTick) ? MeanPowerSinceW(settled) : null;
@@ -118,6 +118,7 @@ internal sealed class SeaScore
             TrueWave = _wave is null ? null : new TrueWave(_wave.AmplitudeM, _wave.PeriodS, _wave.PhaseRad),
             EstimatedWave = _lastPlan is null ? null : new EstimatedWave(_lastPlan.WaveAmplitudeM, _lastPlan.WavePeriodS, _wave is null ? null : PhaseErrorRad(_lastPlan, _wave)),
             Peaks = _peaks,
+            EndStopHits = _last.EndStopHits - _first.EndStopHits,
         };
     }
 

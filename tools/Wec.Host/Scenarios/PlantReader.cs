@@ -7,25 +7,69 @@ namespace Wec.Host.Scenarios;
 /// <summary>Reads what the float and drive really are, where that differs from what the firmware is told.</summary>
 internal static class PlantReader
 {
+    /// <summary>A default stop gives way by at most this share of its position when it is hit at the speed limit.</summary>
+    private const double DefaultStopGive = 0.02;
+    private const double DefaultStopDampingRatio = 0.5;
+
+    /// <summary>The emulator's shortest step still resolves a bounce this fast.</summary>
+    private const double FastestBounceRadPerS = 1e4;
+
     private static readonly NumberRange FactorRange = new(0.01, 100);
+    private static readonly NumberRange CoefficientRange = new(0, 1e12);
 
     public static (FloatSpec Body, DriveSpec Drive) Read(TomlFile file, SettingValues settings)
     {
         TomlSection mismatch = file.Root.Section("mismatch");
         double Factor(string key) => mismatch.Number(key, FactorRange) ?? 1;
 
+        // With radiation, [rig] holds only a fit for the firmware, and the true mass and damping stand beside the model.
+        TomlSection radiation = file.Root.Section("radiation");
+        double? massKg = radiation.Number("infinite_frequency_mass_kg", Setting.MassKg.Range(), required: true);
+        double? viscousNSPerM = radiation.Number("viscous_damping_n_s_per_m", CoefficientRange, required: true);
         var body = new FloatSpec(
-            settings.Number(Setting.MassKg) * Factor("mass"),
-            settings.Number(Setting.DampingNSPerM) * Factor("damping"),
+            (massKg ?? settings.Number(Setting.MassKg)) * Factor("mass"),
+            (viscousNSPerM ?? settings.Number(Setting.DampingNSPerM)) * Factor("damping"),
             settings.Number(Setting.StiffnessNPerM) * Factor("stiffness"),
-            settings.Number(Setting.ExcitationNPerM) * Factor("excitation"));
+            settings.Number(Setting.ExcitationNPerM) * Factor("excitation"))
+        {
+            Radiation = RadiationReader.Read(radiation),
+            DragNS2PerM2 = file.Root.Section("drag").Number("quadratic_n_s2_per_m2", CoefficientRange, required: true) ?? 0,
+        };
+        if (body.Radiation is not null && viscousNSPerM is not null)
+        {
+            RadiationReader.CheckPassive(radiation, body.Radiation, body.DampingNSPerM);
+        }
+
         DriveSpec drive = ReadDrive(file.Root.Section("drive"), settings) with { CopperLossWPerN2 = settings.Number(Setting.CopperLossWPerN2) * Factor("copper_loss") };
         if (mismatch.Has("copper_loss") && drive.CopperLossWPerN2 == 0)
         {
             mismatch.Warn("copper_loss", "copper_loss has no effect: it multiplies copper_loss_w_per_n2 in [rig], which is 0");
         }
 
-        return (body, drive);
+        return (body with { EndStops = ReadEndStops(file, body.MassKg, settings) }, drive);
+    }
+
+    private static EndStopSpec? ReadEndStops(TomlFile file, double massKg, SettingValues settings)
+    {
+        TomlSection stops = file.Root.Section("end_stops");
+        double? positionM = stops.Number("position_m", new NumberRange(1e-4, 1000), required: true);
+        double? stiffness = stops.Number("stiffness_n_per_m", new NumberRange(1e-3, massKg * FastestBounceRadPerS * FastestBounceRadPerS));
+        double? damping = stops.Number("damping_n_s_per_m", new NumberRange(0, 2 * massKg * FastestBounceRadPerS));
+        if (positionM is null)
+        {
+            return null;
+        }
+
+        double bounceRadPerS = Math.Min(FastestBounceRadPerS, settings.Number(Setting.SpeedLimitMPerS) / (DefaultStopGive * positionM.Value));
+        stiffness ??= Default("stiffness_n_per_m", massKg * bounceRadPerS * bounceRadPerS);
+        damping ??= Default("damping_n_s_per_m", 2 * DefaultStopDampingRatio * Math.Sqrt(stiffness.Value * massKg));
+        return new EndStopSpec(positionM.Value, stiffness.Value, damping.Value);
+
+        double Default(string key, double value)
+        {
+            file.DefaultsUsed.Add($"end_stops {key} = {NumberRange.Show(value)}");
+            return value;
+        }
     }
 
     private static DriveSpec ReadDrive(TomlSection drive, SettingValues settings) => new(settings.Number(Setting.DriveFullScaleN))

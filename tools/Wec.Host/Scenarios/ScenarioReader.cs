@@ -46,6 +46,7 @@ public static class ScenarioReader
 
         // Rules between values mean something only once each value is sound.
         settings.ApplyRun(seed, overrides?.Controller);
+        settings.WarnOfUnusedSettings();
         settings.CheckRules();
         List<SeaSpan> spans = seas.LayOut(settings.Values);
         file.ThrowIfErrors();

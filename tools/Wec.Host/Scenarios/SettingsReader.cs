@@ -23,6 +23,16 @@ internal sealed class SettingsReader
         ("period_range_s", [Setting.PeriodMinS, Setting.PeriodMaxS]),
     ];
 
+    /// <summary>Settings that only some modes read.</summary>
+    private static readonly (Setting Setting, string[] Modes)[] ModeBound =
+    [
+        (Setting.DamperNSPerM, ["damper", "spring-damper"]),
+        (Setting.SpringNPerM, ["spring-damper"]),
+        (Setting.SineAmplitudeN, ["sine"]),
+        (Setting.SinePeriodS, ["sine"]),
+        (Setting.SinePhaseRad, ["sine"]),
+    ];
+
     private readonly TomlSection _controller;
     private readonly Dictionary<Setting, (TomlSection Section, string Key)> _sources = [];
 
@@ -80,6 +90,15 @@ internal sealed class SettingsReader
         (TomlSection section, string key) = named.OrderByDescending(IsGiven).Select(setting => _sources[setting]).FirstOrDefault((_controller, ""));
         string list = Lists.Any(candidate => candidate.Key == key) ? $"{key}: " : "";
         section.Error(key, $"{list}{conflict} ({values})");
+    }
+
+    public void WarnOfUnusedSettings()
+    {
+        string mode = Values.ChoiceName(Setting.Mode);
+        foreach ((Setting setting, string[] modes) in ModeBound.Where(bound => Values[bound.Setting] != SettingTable.Describe(bound.Setting).Default && !bound.Modes.Contains(mode)))
+        {
+            _controller.Warn(setting.Name(), $"{setting.Name()} has no effect in mode {mode}; it is for mode {string.Join(" or ", modes)}");
+        }
     }
 
     /// <summary>The defaults that size the sensors and the search. The summary file has every setting.</summary>
