@@ -8,6 +8,7 @@ public enum NoiseChannel
     BusVoltage,
     BusCurrent,
     PowerWander,
+    Waves,
 }
 
 /// <summary>SplitMix64. <see cref="Random"/> does not promise the same sequence from one .NET version to the next.</summary>

@@ -4,5 +4,5 @@ public sealed record CalmSea : Sea
 {
     public override double? DominantPeriodS => null;
 
-    public override double ElevationM(double timeS) => 0;
+    protected override double UnrampedM(double timeS) => 0;
 }

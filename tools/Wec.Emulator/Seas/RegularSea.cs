@@ -5,12 +5,12 @@ public sealed record RegularSea(double AmplitudeM, double PeriodS, double PhaseR
 {
     public override double? DominantPeriodS => AmplitudeM > 0 ? PeriodS : null;
 
-    public override double ElevationM(double timeS) => AmplitudeM * Math.Cos(PhaseAtRad(timeS));
-
     /// <summary>The cosine's argument, less whole turns.</summary>
     public double PhaseAtRad(double timeS)
     {
         double turns = timeS / PeriodS;
         return (Math.Tau * (turns - Math.Floor(turns))) + PhaseRad;
     }
+
+    protected override double UnrampedM(double timeS) => AmplitudeM * Math.Cos(PhaseAtRad(timeS));
 }

@@ -5,15 +5,16 @@ internal sealed class TomlFile
 {
     private const int MostErrorsShown = 20;
 
-    private readonly string _name;
     private readonly List<TomlSection> _sections = [];
     private readonly List<(int Line, string Text)> _errors = [];
 
     public TomlFile(string text, string name)
     {
-        _name = name;
+        Name = name;
         Root = Open("", TomlNode.Parse(text, name));
     }
+
+    public string Name { get; }
 
     public TomlSection Root { get; }
 
@@ -31,7 +32,7 @@ internal sealed class TomlFile
 
     public void Error(int line, string text) => _errors.Add((line, text));
 
-    public void Warn(int line, string text) => Warnings.Add($"{_name}:{line}: {text}");
+    public void Warn(int line, string text) => Warnings.Add($"{Name}:{line}: {text}");
 
     /// <summary>The section that takes this key, if any does.</summary>
     public TomlSection? HomeOf(string key) => _sections.Find(section => section.Takes(key));
@@ -46,10 +47,10 @@ internal sealed class TomlFile
             return;
         }
 
-        IEnumerable<string> lines = _errors.OrderBy(error => error.Line).Take(MostErrorsShown).Select(error => $"{_name}:{error.Line}: {error.Text}");
+        IEnumerable<string> lines = _errors.OrderBy(error => error.Line).Take(MostErrorsShown).Select(error => $"{Name}:{error.Line}: {error.Text}");
         if (_errors.Count > MostErrorsShown)
         {
-            lines = lines.Append($"{_name}: and {_errors.Count - MostErrorsShown} more");
+            lines = lines.Append($"{Name}: and {_errors.Count - MostErrorsShown} more");
         }
 
         throw new InputException(string.Join('\n', lines));

@@ -75,6 +75,8 @@ internal sealed record TomlNode(int Line, object? Value, string Text)
                 TomlNode table = NewTable(line);
                 table.AddAll(inline.Items.Select(item => item.KeyValue!), fileName);
                 return table;
+            case DateTimeValueSyntax moment:
+                return new(line, moment.Token!.Text, "a date or time");
             default:
                 return new(line, null, "a date or time");
         }

@@ -42,6 +42,11 @@ internal sealed class TomlSection(TomlFile file, string heading, TomlNode table)
         return Rows(Find(key, $"a list, or a list of rows, with each entry {range}", required: true, value => Rows(value) is not null));
     }
 
+    public string? Text(string key, string expected, bool required = false) => Find(key, expected, required, value => value is string { Length: > 0 }) as string;
+
+    public string? NameOrNumber(string key) =>
+        Find(key, "a name in quotes, or a number from 1", required: false, value => value is string { Length: > 0 } || (value is double number && number >= 1 && double.IsInteger(number)))?.ToString();
+
     public bool? Switch(string key) => Find(key, "true or false", required: false, value => value is bool) as bool?;
 
     public string? Choice(string key, IReadOnlyCollection<string> choices, bool required = false) =>
@@ -60,8 +65,8 @@ internal sealed class TomlSection(TomlFile file, string heading, TomlNode table)
         return section;
     }
 
-    public IReadOnlyList<TomlSection> Sections(string key, bool required = false) =>
-        Find(key, $"one or more sections headed [[{key}]]", required, value => value is List<TomlNode> { Count: > 0 } items && items.TrueForAll(item => IsTable(item.Value)))
+    public IReadOnlyList<TomlSection> Sections(string key, bool required = false, string? expected = null) =>
+        Find(key, expected ?? $"one or more sections headed [[{key}]]", required, value => value is List<TomlNode> { Count: > 0 } items && items.TrueForAll(item => IsTable(item.Value)))
             is List<TomlNode> tables ? [.. tables.Select(item => file.Open($"[[{key}]]", item))] : [];
 
     public void CheckKeys()

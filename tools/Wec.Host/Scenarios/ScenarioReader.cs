@@ -48,7 +48,7 @@ public static class ScenarioReader
         settings.ApplyRun(seed, overrides?.Controller);
         settings.WarnOfUnusedSettings();
         settings.CheckRules();
-        List<SeaSpan> spans = seas.LayOut(settings.Values);
+        List<SeaSpan> spans = seas.LayOut(settings.Values, seed);
         file.ThrowIfErrors();
 
         file.DefaultsUsed.AddRange(settings.DescribeDefaults());
