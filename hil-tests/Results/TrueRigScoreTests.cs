@@ -76,7 +76,9 @@ public class TrueRigScoreTests
         RunResult result = Run(Lasting(14, "[end_stops]\nposition_m = 0.02"));
 
         Assert.InRange(result.EndStopHits, 20, 45);
-        Assert.InRange(result.Peaks.StrokeM, 0.02, 0.0204);
+
+        // Free, it would swing 0.027 m. A bounce is shorter than a tick, so the sampled peak may fall just short of the stop.
+        Assert.InRange(result.Peaks.StrokeM, 0.0196, 0.0204);
         Assert.Contains($"hits on the end stops in sea 1: {result.EndStopHits}", result.Warnings);
     }
 
