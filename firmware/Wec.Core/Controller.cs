@@ -196,7 +196,7 @@ namespace Wec.Core
             _wasLocked = plan.Locked;
             Planner.MotionShare = Limiter.FreeShare;
             Motion.SuitNoise(plan.Speed);
-            Planner.Chooser.PositionNoise = Motion.Noise * (1f / Fixed.One);
+            Planner.NotePositionNoise(Motion.Noise * (1f / Fixed.One));
             Motion.ExpectFrequency(plan.MotionFrequency);
             Limiter.Tune(plan.Speed, Motion.Bandwidth, plan.Locked);
         }

@@ -19,6 +19,7 @@ namespace Wec.Core
         private readonly float _glideS;
         private Mode _mode;
         private bool _damping;
+        private bool _started;
         private bool _recovering;
         private int _lockedPlans;
         private float _dampingInUse;
@@ -40,6 +41,13 @@ namespace Wec.Core
         {
             SettingValues settings = _settings;
             _mode = (Mode)(int)settings[Setting.Mode];
+            if (_mode == Mode.Auto && !_started && settings[Setting.UsePosition] != 0)
+            {
+                // Until the first window has been seen, a light damper harvests a little in any sea.
+                UseFeedback(FloatMath.Min(1.5f * _rig.Damping / (1 + (3 * _rig.Damping * _rig.CopperLoss)), _rig.GreatestDamping), 0, _glideS);
+            }
+
+            _started = true;
             if (_damping || IsPlanned)
             {
                 return;

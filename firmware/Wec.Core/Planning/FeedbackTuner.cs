@@ -13,8 +13,8 @@ namespace Wec.Core.Planning
         private const float FirstStep = 0.3f;
 
         /// <summary>The standard deviations, as shares of the limits, at which limiting costs half the harvest.</summary>
-        private const float TolerableMotion = 0.75f;
-        private const float TolerableForce = 1.3f;
+        private const float TolerableMotion = 0.95f;
+        private const float TolerableForce = 1.6f;
 
         public float Damping;
         public float Stiffness;

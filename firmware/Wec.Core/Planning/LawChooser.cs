@@ -7,13 +7,13 @@ namespace Wec.Core.Planning
     /// <summary>After each filter update, says whether the next plan is a sinusoid, a spring-damper or no force, and why.</summary>
     public sealed class LawChooser
     {
+        /// <summary>Noise alone puts about three sample variances in the spectrum.</summary>
+        private const float CalmOverNoise = 8;
+
         public readonly SeaSpectrum Spectrum;
 
         /// <summary>The mode that the plans serve. The energy guard acts only in the planned ones.</summary>
         public Mode Mode;
-
-        /// <summary>The standard deviation of a position sample, in ranges.</summary>
-        public float PositionNoise;
 
         public Law Law;
         public Reason Reason;
@@ -26,10 +26,9 @@ namespace Wec.Core.Planning
         private readonly Predictability _predictability = new();
         private readonly EnergyGuard? _guard;
         private readonly bool _usePosition;
-        private readonly float _waveNoisePerNoise;
         private bool _periodEnded;
 
-        public LawChooser(SettingValues settings, RigModel rig, WaveFilter filter, Objective objective, Sensors sensors, float longestWindowS, int blockTicks)
+        public LawChooser(SettingValues settings, RigModel rig, WaveFilter filter, Objective objective, Sensors sensors, float longestWindowS)
         {
             Mode = (Mode)(int)settings[Setting.Mode];
             Spectrum = new SeaSpectrum(filter.Periodogram, longestWindowS);
@@ -37,10 +36,6 @@ namespace Wec.Core.Planning
             _audit = new PowerAudit(rig, objective, sensors);
             _usePosition = settings[Setting.UsePosition] != 0;
             _guard = settings[Setting.EnergyGuard] != 0 ? new EnergyGuard(_usePosition ? 2 : 12) : null;
-
-            // What the force balance makes of noise in position and, taken to be as many counts, in force; with a margin.
-            float stiffest = rig.Stiffness + (rig.HighestFrequency * (rig.Damping + (rig.Mass * rig.HighestFrequency)));
-            _waveNoisePerNoise = 4 * ((stiffest * stiffest) + 1) / blockTicks;
         }
 
         public void Begin(Window window, bool periodEnded)
@@ -63,7 +58,7 @@ namespace Wec.Core.Planning
 
             // Without position there is no spectrum, and auto can only be dcee.
             bool auto = Mode == Mode.Auto && _usePosition;
-            bool calm = auto ? Spectrum.WindowTotal < _waveNoisePerNoise * PositionNoise * PositionNoise && !_filter.Locked : _filter.Calm;
+            bool calm = auto ? Spectrum.WindowTotal < CalmOverNoise * _filter.SampleNoiseVariance && !_filter.Locked : _filter.Calm;
             int fallback = GuardLevel();
             Locked = auto ? _predictability.IsFirm : _filter.Locked;
             Law = calm || fallback == EnergyGuard.NoForce ? Law.None : fallback == EnergyGuard.Damper || (auto && !Locked) ? Law.Feedback : Law.Harmonic;

@@ -52,7 +52,7 @@ namespace Wec.Core.Planning
             _window = _recorder.Close();
             _filter = new WaveFilter(rig, (int)settings.Effective(Setting.Particles), usePosition, random, _window, _schedule.LongestWindowS);
             var objective = new Objective(settings, rig);
-            Chooser = new LawChooser(settings, rig, _filter, objective, sensors, _schedule.LongestWindowS, _recorder.BlockTicks);
+            Chooser = new LawChooser(settings, rig, _filter, objective, sensors, _schedule.LongestWindowS);
             _tuner = new FeedbackTuner(rig, objective, Chooser.Spectrum, _filter.Periodogram, settings[Setting.StiffnessMargin]);
             _search = new DceeSearch(rig, objective, _filter.Set, _filter.Likelihood, random, settings[Setting.ExplorationWeight], usePosition);
             WakeTick = _blockEndTick = firstTick + _recorder.BlockTicks;
@@ -124,6 +124,9 @@ namespace Wec.Core.Planning
             WakeTick = _stage == Stage.Idle ? _blockEndTick : tick + 1;
             return slice;
         }
+
+        /// <summary>Takes the standard deviation of a position sample, in ranges.</summary>
+        public void NotePositionNoise(float noise) => _filter.PositionNoise = noise;
 
         /// <summary>Asks for a plan after the next update, and not only at the period's end.</summary>
         public void PlanSoon() => _planWanted = true;

@@ -36,6 +36,10 @@ namespace Wec.Core.Planning
         /// <summary>The share of the last window's wave force that the filter failed to predict.</summary>
         public float Miss = 1;
 
+        /// <summary>The standard deviation of a position sample, in ranges; zero until it has been measured.</summary>
+        public float PositionNoise;
+
+        private readonly float _sampleNoisePerNoise;
         private readonly RigModel _rig;
         private readonly bool _usePosition;
         private readonly WaveSeries _series;
@@ -63,6 +67,12 @@ namespace Wec.Core.Planning
             _window = window;
             _lowestFrequency = rig.LowestFrequency / BandSlack;
             _highestFrequency = rig.HighestFrequency * BandSlack;
+
+            // What the force balance, under the blocks' kernel, makes of white noise in position and as many counts of it in force.
+            float rate = 1 / window.BlockS;
+            float inertia = rig.Mass * rate * rate;
+            _sampleNoisePerNoise = rig.TickS * rate
+                * ((0.55f * ((rig.Stiffness * rig.Stiffness) + 1)) + (rig.Damping * rig.Damping * rate * rate) + (inertia * ((6 * inertia) - (2 * rig.Stiffness))));
             _series = new WaveSeries(window.Wave.Length);
             _fit = new WindowFit(rig, usePosition);
             Set = new ParticleSet(particles, random);
@@ -82,6 +92,9 @@ namespace Wec.Core.Planning
             Weigh,
             Done,
         }
+
+        /// <summary>The part of a wave sample's variance that is the sensors' noise.</summary>
+        public float SampleNoiseVariance => _sampleNoisePerNoise * PositionNoise * PositionNoise;
 
         public bool IsDone => _stage == Stage.Done;
 
@@ -171,7 +184,9 @@ namespace Wec.Core.Planning
             float realError = fit.Real - forecast.Real;
             float imaginaryError = fit.Imaginary - forecast.Imaginary;
             float surprise = (realError * realError) + (imaginaryError * imaginaryError) + (size * FloatMath.Min(2, slip * slip / 12));
-            float unexplained = 2 * fit.Residual / (fit.RealWeight + fit.ImaginaryWeight);
+
+            // The sensors' noise makes a sea no less predictable.
+            float unexplained = 2 * FloatMath.Max(0, fit.Residual - (1.3f * _window.Count * SampleNoiseVariance)) / (fit.RealWeight + fit.ImaginaryWeight);
 
             Likelihood.MeasureNoise(fit, size);
             _series.LearnOffset(fit.UnexplainedMean);
