@@ -5,7 +5,8 @@ namespace Wec.Host.Waves;
 /// <summary>Reads the rows of an elevation record, and gathers what is wrong with them.</summary>
 internal sealed class RecordReader
 {
-    private const int MostErrors = 10;
+    private const int MostErrors = 1000;
+    private const int MostCausesShown = 10;
     private const double RateTolerance = 0.002;
 
     /// <summary>Slower samples than this cannot hold waves, so the times are in some other unit.</summary>
@@ -56,8 +57,11 @@ internal sealed class RecordReader
             .Select(sample => (_lineNumbers[sample.Index], $"{_columns.Label(_columns.Elevation)} is {sample.Item}, which marks a missing value")));
         if (_errors.Count > 0)
         {
-            IEnumerable<string> messages = _errors.OrderBy(error => error.Line).Take(MostErrors).Select(error => _lines.File.Error(error.Line, error.Cause).Message);
-            throw new InputException(string.Join('\n', _errors.Count < MostErrors ? messages : messages.Append($"{_lines.File.Path}: there may be more")));
+            // One message for each cause, so that a long dropout does not hide the other faults.
+            string[] messages = [.. _errors.OrderBy(error => error.Line).GroupBy(error => error.Cause, error => error.Line).Select(lines =>
+                _lines.File.Error(lines.First(), lines.Count() == 1 ? lines.Key : $"{lines.Key} ({lines.Count()} times, to line {lines.Last()})").Message)];
+            bool isAll = messages.Length <= MostCausesShown && _errors.Count < MostErrors;
+            throw new InputException(string.Join('\n', isAll ? messages : messages.Take(MostCausesShown).Append($"{_lines.File.Path}: there may be more")));
         }
     }
 
