@@ -28,6 +28,8 @@ public sealed class RecordReadingTests : WaveFolder
     [InlineData("timestamp,level in mm\n", "{4:yyyy-MM-ddTHH:mm:ss.fZ},{2:F3}")]
     [InlineData("timestamp eta\n", "{4:yyyy-MM-dd HH:mm:ss.f} {1:F6}")]
     [InlineData("Date;Time;eta\n", "{4:yyyy-MM-dd;HH:mm:ss.f};{1:F6}", true)]
+    [InlineData("Zeit;eta\n", "{4:dd/MM/yyyy HH:mm:ss.f};{1:F6}", true)]
+    [InlineData("time,eta\n", "{4:M/d/yyyy h:mm:ss.f tt},{1:F6}")]
     [InlineData("Date,Time,eta\n", "{4:yyyy-MM-dd,HH:mm:ss.f},{1:F6}")]
     public void Every_layout_gives_the_same_waves(string header, string format, bool decimalComma = false) =>
         AssertWaves(ReadRecord(header + (decimalComma ? Table(format).Replace('.', ',') : Table(format))));
@@ -81,7 +83,10 @@ public sealed class RecordReadingTests : WaveFolder
     [InlineData("# all in cm\nt,eta\n0,0.1\n1,0.2\n", "1: mentions cm")]
     [InlineData("t,eta\n0,-40\n1,40\n", "2: read in m, eta has an Hm0 of 160 m")]
     [InlineData("t,eta\n0,0.1\n20,0.2\n", "2: the times are 20 apart")]
-    [InlineData("t,eta\n01/02/2024 10:00:00,0.1\n01/02/2024 10:00:01,0.2\n", "2: '01/02/2024 10:00:00' is not a time")]
+    [InlineData("t,eta\n01/02/2024 10:00:00,0.1\n01/05/2024 10:00:01,0.2\n", "3: '01/05/2024 10:00:01' may have the day or the month first")]
+    [InlineData("t,eta\n2024-03-05 10:00:00,\n2024-03-05 10:00:01,0.2\n2024-03-05 10:00:02,0.1\n", "2: '2024-03-05 10:00:00,' is under the header")]
+    [InlineData("t,eta\n45356.41666,0.1\n45356.41667,0.2\n", "2: the times are 1E-05 apart")]
+    [InlineData("1998 01 02 03 1.0 2.0\n", "1: looks like an NDBC row")]
     [InlineData("0.1\n0.2\n0.1\n", "1: there is no column of times")]
     [InlineData("1,25\n1,31\n1,12\n", "1: '1,25' may be one number")]
     [InlineData("t,eta\n0,0.1\n", "2: is the only row")]

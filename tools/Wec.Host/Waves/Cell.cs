@@ -27,46 +27,28 @@ internal static partial class Cell
 
     public static bool IsMissing(string text) => text.ToUpperInvariant() is "" or "NAN" or "NA" or "N/A" or "#N/A" or "NULL" or "INF" or "-INF";
 
-    public static bool IsDate(ReadOnlySpan<char> text) => text is [_, _, _, _, '-' or '/', _, _, '-' or '/', _, _];
+    public static bool IsDate(ReadOnlySpan<char> text) => !text.IsEmpty && DateLength(text) == text.Length;
+
+    /// <summary>Of the date that the text begins with, or 0.</summary>
+    public static int DateLength(ReadOnlySpan<char> text)
+    {
+        foreach (ValueMatch date in Date().EnumerateMatches(text))
+        {
+            return date.Length;
+        }
+
+        return 0;
+    }
 
     public static bool IsTimeOfDay(ReadOnlySpan<char> text) => text is [>= '0' and <= '9', ':', _, _, ..] or [>= '0' and <= '9', _, ':', _, _, ..];
 
     public static bool LooksLikeClock(string text) => Clock().IsMatch(text);
 
-    /// <summary>Year first, or a time of day with its seconds. A date with the year last does not say which part is the month.</summary>
-    public static bool TryClock(ReadOnlySpan<char> text, out long ticks)
-    {
-        ticks = 0;
-        if (text.Length > LongestNumber)
-        {
-            return false;
-        }
-
-        Span<char> plain = stackalloc char[text.Length];
-        text.Replace(plain, ',', '.');
-        if (IsTimeOfDay(text))
-        {
-            bool isTime = TimeSpan.TryParse(plain, CultureInfo.InvariantCulture, out TimeSpan sinceMidnight) && text.Count(':') == 2;
-            ticks = sinceMidnight.Ticks;
-            return isTime;
-        }
-
-        const int DateLength = 10;
-        if (text.Length <= DateLength || !IsDate(text[..DateLength]))
-        {
-            return false;
-        }
-
-        plain[DateLength..].Replace('"', ' ');
-        plain[DateLength..].Replace(';', ' ');
-        plain[DateLength..Math.Min(plain.Length, DateLength + 2)].Replace('.', ' ');
-        bool isMoment = DateTimeOffset.TryParse(plain, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces, out DateTimeOffset moment);
-        ticks = moment.UtcTicks;
-        return isMoment;
-    }
-
     public static string Quote(ReadOnlySpan<char> text) => $"'{TomlNode.Quote(text.ToString())}'";
 
     [GeneratedRegex(@"^(\d+:\d\d|\d{1,4}[-/.]\d\d?[-/.]\d{1,4})([^a-zA-Z]|[TZ]|UTC|[AP]M)*$")]
     private static partial Regex Clock();
+
+    [GeneratedRegex(@"^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})")]
+    private static partial Regex Date();
 }

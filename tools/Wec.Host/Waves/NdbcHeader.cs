@@ -7,7 +7,7 @@ internal sealed partial class NdbcHeader
 {
     public NdbcHeader(string line)
     {
-        Fields = new Fields(line.Contains(';') ? ';' : CommaAfterYear().IsMatch(line) ? ',' : Fields.Spaces);
+        Fields = new Fields(MarkAfterYear().Match(line) is { Success: true } mark ? mark.Value[^1] : Fields.Spaces);
         Names = Fields.Of(line.TrimStart().TrimStart('#'));
         TimeColumns = Names.Length > 4 && Names[4].ToUpperInvariant() is "MM" or "MN" ? 5 : 4;
     }
@@ -22,11 +22,11 @@ internal sealed partial class NdbcHeader
     public static bool Begins(ReadOnlySpan<char> line) => YearMonthDayHour().IsMatch(line);
 
     /// <summary>-1 if there is none of these.</summary>
-    public int IndexOf(params string[] names) => Array.FindIndex(Names, TimeColumns, name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
+    public int IndexOf(params string[] names) => Array.FindIndex(Names, Math.Min(TimeColumns, Names.Length), name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
 
     [GeneratedRegex("""^[\s"#]*YY(YY)?[\s",;]+MM[\s",;]+DD[\s",;]+hh\b""", RegexOptions.IgnoreCase)]
     private static partial Regex YearMonthDayHour();
 
-    [GeneratedRegex("""YY["\s]*,""", RegexOptions.IgnoreCase)]
-    private static partial Regex CommaAfterYear();
+    [GeneratedRegex("""YY["\s]*[,;]""", RegexOptions.IgnoreCase)]
+    private static partial Regex MarkAfterYear();
 }

@@ -26,7 +26,7 @@ internal sealed partial class NdbcReader
         _lines = lines;
         _header = new NdbcHeader(headerLine);
         _height = _header.IndexOf("WVHT", "H0");
-        string[] rest = _header.Names[_header.TimeColumns..];
+        string[] rest = [.. _header.Names.Skip(_header.TimeColumns)];
         if (_height >= 0)
         {
             _form = _header.IndexOf("DPD") >= 0 ? NdbcForm.Meteorological
@@ -64,7 +64,7 @@ internal sealed partial class NdbcReader
             }
             else if (reader is null && DatedRow().IsMatch(line))
             {
-                throw lines.Error("is a row of data above the header");
+                throw lines.Error("looks like an NDBC row, but no header that begins YY MM DD hh comes before it");
             }
         }
 
@@ -75,8 +75,8 @@ internal sealed partial class NdbcReader
     [GeneratedRegex(@"^(\d{5}|[a-z]{4}\d)[dijk](19|20)\d\d\.txt|\.sw(dir2?|r[12])\b", RegexOptions.IgnoreCase)]
     private static partial Regex DirectionalName();
 
-    [GeneratedRegex(@"^\s*\d{2,4}(\s+\d\d){3}\s")]
-    private static partial Regex DatedRow();
+    [GeneratedRegex(@"^\s*(19|20)?\d\d +[01]\d +[0-3]\d +[0-2]\d +\S+ +\S")]
+    public static partial Regex DatedRow();
 
     private NdbcRow? ReadLine(string line)
     {

@@ -9,7 +9,8 @@ internal sealed class RecordReader
     private const int MostCausesShown = 10;
     private const double RateTolerance = 0.002;
 
-    /// <summary>Slower samples than this cannot hold waves, so the times are in some other unit.</summary>
+    /// <summary>Nobody samples waves outside these steps, so the times are in some other unit, such as a spreadsheet's days.</summary>
+    private const double ShortestPlainStepS = 9e-5;
     private const double LongestPlainStepS = 5;
 
     /// <summary>Above any sea ever measured.</summary>
@@ -18,18 +19,19 @@ internal sealed class RecordReader
     private readonly PreviewedLines _lines;
     private readonly TableLayout _table;
     private readonly RecordColumns _columns;
+    private readonly ClockReader? _clock;
     private readonly List<double> _timesS = [];
     private readonly List<double> _elevations = [];
     private readonly List<int> _lineNumbers = [];
     private readonly List<(int Line, string Cause)> _errors = [];
     private (char Mark, int Line)? _decimalMark;
-    private long? _firstClockTicks;
 
     private RecordReader(PreviewedLines lines, RecordOptions options)
     {
         _lines = lines;
         _table = new TableLayout(lines);
         _columns = new RecordColumns(lines.File, _table, options);
+        _clock = _columns.HasClockTimes ? new ClockReader() : null;
     }
 
     public static ElevationRecord Read(PreviewedLines lines, RecordOptions options)
@@ -102,16 +104,14 @@ internal sealed class RecordReader
 
     private bool TryTime(ReadOnlySpan<char> text, int column, out double timeS)
     {
-        if (_firstClockTicks is null && (_timesS.Count > 0 || !_columns.HasClockTimes))
+        if (_clock is null)
         {
             bool isNumber = TryNumber(text, column, out timeS);
             timeS *= _columns.SecondsPerUnit;
             return isNumber;
         }
 
-        bool isClock = Cell.TryClock(text, out long ticks);
-        timeS = isClock ? (double)(ticks - (_firstClockTicks ??= ticks)) / TimeSpan.TicksPerSecond : 0;
-        return isClock || Reject($"{Cell.Quote(text)} is not a time like 2018-01-01 00:40:00.5 or 00:40:00.5");
+        return _clock.Read(text, out timeS) is not { } problem || Reject($"{Cell.Quote(text)} {problem}");
     }
 
     private bool TryNumber(ReadOnlySpan<char> text, int column, out double value)
@@ -167,9 +167,9 @@ internal sealed class RecordReader
             throw Error($"the times give a rate of {1 / record.StepS:G6} Hz, not the {hz} Hz asked for; drop the rate, or the column of times");
         }
 
-        if (options.RateHz is null && record.StepS >= LongestPlainStepS && _columns.DefaultsUsed.Contains(RecordColumns.PlainSeconds))
+        if (options.RateHz is null && record.StepS is < ShortestPlainStepS or >= LongestPlainStepS && _columns.DefaultsUsed.Contains(RecordColumns.PlainSeconds))
         {
-            throw Error($"the times are {record.StepS:G4} apart, too far for seconds; put their unit in a header, as in time (ms)");
+            throw Error($"the times are {record.StepS:G4} apart, which is unlike seconds; put their unit in a header, as in time (ms) or time (days)");
         }
 
         if (!(record.Hm0M <= LargestHm0M))

@@ -16,7 +16,10 @@ internal sealed partial class TableLayout
         NumberedLine[] body = [.. content.SkipWhile(line => !IsData(Fields.Of(line.Text)))];
         if (body.Length == 0)
         {
-            throw _file.Error(lines.Preview.Count == 0 ? "is empty" : "holds neither an NDBC header nor rows of numbers");
+            const string Cause = "holds neither an NDBC header nor rows of numbers";
+            throw Array.Find(content, line => line.Text.Any(char.IsAsciiDigit)) is { Number: > 0 } odd
+                ? _file.Error(odd.Number, $"{Cell.Quote(odd.Text)} is not a row of a record, and the file {Cause}")
+                : _file.Error(lines.Preview.Count == 0 ? "is empty" : Cause);
         }
 
         FirstDataLine = HeaderLine = body[0].Number;
@@ -150,7 +153,7 @@ internal sealed partial class TableLayout
             {
                 Names = [.. Names.Select((name, i) => i < under.Length && under[i].Text.Trim('(', ')', '[', ']', '-') is { Length: > 0 } unit ? new ColumnName($"{name.Text} ({unit})") : name)];
             }
-            else if (!PreviewedLines.IsComment(line.Text) && line.Text.Any(char.IsAsciiDigit) && under.Length >= Width && Width > 1)
+            else if (!PreviewedLines.IsComment(line.Text) && line.Text.Any(char.IsAsciiDigit) && (under.Length >= Width || (under.Length > 0 && IsValue(under[0].Text))) && Width > 1)
             {
                 throw _file.Error(line.Number, $"{Cell.Quote(line.Text)} is under the header, but is not a row of numbers");
             }

@@ -21,7 +21,9 @@ public abstract class WaveFile(string path)
     {
         using var text = new TextFile(path, MostBytes, MostLines);
         var lines = new PreviewedLines(text);
-        return lines.Preview.Any(line => NdbcHeader.Begins(line.Text)) ? NdbcReader.Read(lines) : RecordReader.Read(lines, options ?? new());
+        bool isNdbc = lines.Preview.Any(line => NdbcHeader.Begins(line.Text))
+            || (options?.Column is null && 2 * lines.Preview.Count(line => NdbcReader.DatedRow().IsMatch(line.Text)) > lines.Preview.Count);
+        return isNdbc ? NdbcReader.Read(lines) : RecordReader.Read(lines, options ?? new());
     }
 }
 
