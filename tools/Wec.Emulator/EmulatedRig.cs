@@ -34,9 +34,16 @@ public sealed class EmulatedRig
         LoadWave();
     }
 
+    /// <summary>The truth at this instant, under the command in force.</summary>
+    public RigState Truth => new(TimeS, _motion.ElevationM, _motion.PositionM, _motion.VelocityMPerS, _motion.ForceN, _motion.AbsorbedEnergyJ, CopperLossJ, _converterLossJ, _motion.EndStopHits);
+
     private double TimeS => (double)_tick / _tickRateHz;
 
     private double CopperLossJ => _drive.CopperLossWPerN2 * _motion.SquaredForceIntegralN2S;
+
+    /// <summary>The duty whose step is nearest to this force from the motor.</summary>
+    public static double DutyFor(DriveSpec drive, double motorN) =>
+        ZeroForceDuty + (FullScaleDutySwing * Math.Clamp(motorN / (drive.FullScaleN * (1 + drive.GainError)), -1, 1)) + (0.5 / drive.DutySteps);
 
     public SensorCounts Sample() => _sensors.Read(TimeS, _motion.PositionM, _motion.ForceN, _busPowerW);
 
@@ -53,8 +60,8 @@ public sealed class EmulatedRig
             _motion.CutMotor();
         }
 
-        double forceN = (forceBeforeN + _motion.ForceN) / 2;
-        return new RigState(TimeS, _motion.ElevationM, _motion.PositionM, _motion.VelocityMPerS, forceN, _motion.AbsorbedEnergyJ, CopperLossJ, _converterLossJ, _motion.EndStopHits);
+        RigState truth = Truth;
+        return truth with { ForceN = (forceBeforeN + truth.ForceN) / 2 };
     }
 
     public void Advance()

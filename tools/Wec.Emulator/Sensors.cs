@@ -23,6 +23,10 @@ public sealed class Sensors(SensorSpec spec, long seed, ActiveFaults? faults = n
     private double _powerGain;
     private double _nextWanderS;
 
+    /// <summary>The bus power that these counts stand for, noise and wander included.</summary>
+    public static double NominalPowerW(SensorSpec spec, SensorCounts counts) =>
+        counts.BusVoltage / NominalVoltageCounts * (counts.BusCurrent - MidCount) / MidCount * spec.PowerRangeW;
+
     /// <param name="busPowerW">Positive when generating. The bus is stiff, so its current is in proportion.</param>
     public SensorCounts Read(double timeS, double positionM, double forceN, double busPowerW)
     {

@@ -4,6 +4,7 @@ using Wec.Cli.Output;
 using Wec.Core.Settings;
 using Wec.Host.Control;
 using Wec.Host.Hil;
+using Wec.Host.Input;
 using Wec.Host.Results;
 using Wec.Host.Scenarios;
 using Wec.Host.Simulation;
@@ -17,13 +18,17 @@ internal abstract class RunCommand : Command
     private readonly Option<string> _out = new("--out") { Description = "Folder for summary.json, plans.csv and trace.csv", HelpName = "DIR", Required = true };
     private readonly Option<long?> _seed = NumberOption.Create<long>("--seed", "N", "a whole number", "Seed of the sea, the noise and the planner, in place of the scenario's");
     private readonly Option<double?> _traceRate = NumberOption.Create<double>("--trace-rate", "HZ", "a number", "Rows of trace.csv per second; 0 writes none [default: at least 25 per shortest wave period]");
-    private readonly Option<string> _controller = new("--controller") { Description = $"In place of the scenario's mode: {string.Join(", ", Setting.Mode.Choices())}", HelpName = "NAME" };
+    private readonly Option<string> _controller = new("--controller") { HelpName = "NAME" };
     private readonly Option<bool> _force = new("--force") { Description = "Replace results that are already in the folder" };
     private readonly Option<bool> _json = new("--json") { Description = "Print summary.json in place of the table" };
+    private readonly string[] _controllerNames;
 
-    protected RunCommand(string name, string description)
+    /// <param name="baselines">Names that --controller takes besides the firmware's modes.</param>
+    protected RunCommand(string name, string description, params IEnumerable<string> baselines)
         : base(name, description)
     {
+        _controllerNames = [.. Setting.Mode.Choices(), .. baselines];
+        _controller.Description = $"In place of the scenario's mode: {string.Join(", ", _controllerNames)}";
         Add(_scenario);
         Array.ForEach<Option>([_out, _seed, _traceRate, _controller, _force, _json], Add);
 
@@ -37,17 +42,29 @@ internal abstract class RunCommand : Command
 
     internal static void PrintHeading(Scenario scenario)
     {
-        Console.WriteLine($"{scenario.Name}: {scenario.DurationS} s, controller {scenario.Settings.ChoiceName(Setting.Mode)}, seed {scenario.Seed}");
+        Console.WriteLine($"{scenario.Name}: {scenario.DurationS} s, controller {scenario.ControllerName}, seed {scenario.Seed}");
         if (scenario.DefaultsUsed.Count > 0)
         {
             Console.WriteLine($"Defaults used: {string.Join("; ", scenario.DefaultsUsed)}");
         }
     }
 
+    private Scenario Load(ParseResult arguments)
+    {
+        string? name = arguments.GetValue(_controller);
+        if (name is not null && !_controllerNames.Contains(name))
+        {
+            throw new InputException($"--controller must be one of {string.Join(", ", _controllerNames)}, not '{name}'");
+        }
+
+        (string? mode, string? baseline) = Setting.Mode.Choices().Contains(name) ? (name, default(string)) : (null, name);
+        return ScenarioReader.Load(arguments.GetRequiredValue(_scenario), new ScenarioOverrides(arguments.GetValue(_seed), mode)) with { Baseline = baseline };
+    }
+
     private int Run(ParseResult arguments, CancellationToken cancellation)
     {
         double? requestedHz = arguments.GetValue(_traceRate);
-        Scenario scenario = ScenarioReader.Load(arguments.GetRequiredValue(_scenario), new ScenarioOverrides(arguments.GetValue(_seed), arguments.GetValue(_controller)));
+        Scenario scenario = Load(arguments);
         TraceRate traceRate = TraceRate.Choose(scenario, requestedHz);
         ResultFolder.Check(arguments.GetRequiredValue(_out), arguments.GetValue(_force));
 

@@ -1,18 +1,19 @@
 using System.CommandLine;
 using Wec.Cli.Output;
+using Wec.Host.Baselines;
 using Wec.Host.Control;
 using Wec.Host.Scenarios;
 
 namespace Wec.Cli.Commands;
 
 /// <summary><c>wec sim</c>.</summary>
-internal sealed class SimCommand() : RunCommand("sim", "Run the firmware against an emulated rig and sea, and score its harvest."), IHasExamples
+internal sealed class SimCommand() : RunCommand("sim", "Run the firmware against an emulated rig and sea, and score its harvest.", Contenders.BaselineNames), IHasExamples
 {
     public IReadOnlyList<string> Examples { get; } = ["wec sim bench --out out/bench", "wec sim my-rig.toml --out out/my-rig --seed 3 --trace-rate 100 --json"];
 
     protected override int WithController(ParseResult arguments, Scenario scenario, Func<IController, int> run)
     {
-        using var firmware = new SimulatedFirmware(scenario);
-        return run(firmware);
+        using IController controller = scenario.Baseline is { } name ? Contenders.Named(name).Create(scenario) : new SimulatedFirmware(scenario);
+        return run(controller);
     }
 }

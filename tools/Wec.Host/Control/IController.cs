@@ -2,7 +2,7 @@ using Wec.Emulator;
 
 namespace Wec.Host.Control;
 
-/// <summary>Whatever closes the loop around the emulated rig. It sees counts, never the emulator's truth.</summary>
+/// <summary>Whatever closes the loop around the emulated rig. It sees counts alone, unless it is an <see cref="IInformedController"/>.</summary>
 public interface IController : IDisposable
 {
     /// <summary>Raised, during <see cref="Tick"/>, for each plan that the controller reports.</summary>

@@ -1,7 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Wec.Core.Settings;
 using Wec.Emulator;
 using Wec.Host.Hil;
 using Wec.Host.Scenarios;
@@ -29,7 +28,7 @@ public sealed class RunSummary(Scenario scenario, TraceRate traceRate, RunResult
 
     public long Seed => scenario.Seed;
 
-    public string Controller => scenario.Settings.ChoiceName(Setting.Mode);
+    public string Controller => scenario.ControllerName;
 
     public double DurationS => scenario.DurationS;
 

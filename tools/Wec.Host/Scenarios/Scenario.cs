@@ -26,6 +26,11 @@ public sealed record Scenario
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    /// <summary>The baseline that runs in place of the firmware, if one does.</summary>
+    public string? Baseline { get; init; }
+
+    public string ControllerName => Baseline ?? Settings.ChoiceName(Setting.Mode);
+
     public int TickRateHz => (int)Settings[Setting.TickRateHz];
 
     public long DurationTicks => Seas[^1].EndTick;

@@ -22,6 +22,7 @@ public static class ClosedLoop
         var score = new RunScore(scenario);
         IRunObserver[] everyone = [score, .. observers];
         long lastTick = scenario.DurationTicks;
+        var informed = controller as IInformedController;
 
         controller.Planned += Announce;
         try
@@ -29,6 +30,7 @@ public static class ClosedLoop
             for (long number = 0; ; number++)
             {
                 SensorCounts counts = rig.Sample();
+                informed?.Observe(rig.Truth);
                 ControllerOutput output = controller.Tick(counts);
                 if (!double.IsFinite(output.Command.Duty + output.ForceReferenceN))
                 {

@@ -1,0 +1,29 @@
+using Wec.Host.Control;
+using Wec.Host.Scenarios;
+
+namespace Wec.Host.Baselines;
+
+/// <summary>A controller that can be compared with others.</summary>
+/// <param name="Tune">Fits it to a scenario, which may take many runs. The outcome serves for that scenario's other seeds too.</param>
+public sealed record Contender(string Name, string Description, Func<Scenario, CancellationToken, TunedController> Tune)
+{
+    /// <summary>One that needs no tuning.</summary>
+    public Contender(string name, string description, Func<Scenario, IController> create)
+        : this(name, description, (_, _) => new TunedController(create))
+    {
+    }
+
+    public IController Create(Scenario scenario, CancellationToken cancellation = default) => Tune(scenario, cancellation).Create(scenario);
+}
+
+/// <param name="Create">Makes a controller for one run.</param>
+public sealed record TunedController(Func<Scenario, IController> Create)
+{
+    /// <summary>What the tuning chose, by names that carry units.</summary>
+    public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Every run that the tuning made.</summary>
+    public IReadOnlyList<TuningRun> Sweep { get; init; } = [];
+}
+
+public sealed record TuningRun(IReadOnlyDictionary<string, double> Parameters, double HarvestedW, bool WithinLimits);
