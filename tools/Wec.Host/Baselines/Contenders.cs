@@ -1,4 +1,5 @@
 using Wec.Core.Settings;
+using Wec.Host.Baselines.Paper;
 using Wec.Host.Input;
 using Wec.Host.Scenarios;
 
@@ -11,6 +12,7 @@ public static class Contenders
     [
         Firmware(Mode.Auto, "auto", "The firmware: the planned sinusoid while the sea is predictable, matched feedback when it is not"),
         Firmware(Mode.Dcee, "dcee", "The firmware: always the planned sinusoid"),
+        new("paper-dcee", "The paper's DCEE: 5,000 plain particles on mean power alone", scenario => new PolicyController(scenario, new PaperDcee(scenario))),
     ];
 
     /// <summary>Those that are not modes of the firmware.</summary>
