@@ -13,7 +13,11 @@ public sealed record Contender(string Name, string Description, Func<Scenario, C
     {
     }
 
-    public IController Create(Scenario scenario, CancellationToken cancellation = default) => Tune(scenario, cancellation).Create(scenario);
+    public IController Create(Scenario scenario, CancellationToken cancellation = default)
+    {
+        Contenders.RefuseFaults(scenario);
+        return Tune(scenario, cancellation).Create(scenario);
+    }
 }
 
 /// <param name="Create">Makes a controller for one run.</param>
@@ -24,6 +28,9 @@ public sealed record TunedController(Func<Scenario, IController> Create)
 
     /// <summary>Every run that the tuning made.</summary>
     public IReadOnlyList<TuningRun> Sweep { get; init; } = [];
+
+    /// <summary>False if the tuning ran out of runs while it was still finding better.</summary>
+    public bool SweepSettled { get; init; } = true;
 }
 
 public sealed record TuningRun(IReadOnlyDictionary<string, double> Parameters, double HarvestedW, bool WithinLimits);

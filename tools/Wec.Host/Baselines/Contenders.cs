@@ -1,5 +1,6 @@
 using Wec.Core.Settings;
 using Wec.Host.Baselines.Paper;
+using Wec.Host.Baselines.Mpc;
 using Wec.Host.Input;
 using Wec.Host.Scenarios;
 
@@ -13,6 +14,14 @@ public static class Contenders
         Firmware(Mode.Auto, "auto", "The firmware: the planned sinusoid while the sea is predictable, matched feedback when it is not"),
         Firmware(Mode.Dcee, "dcee", "The firmware: always the planned sinusoid"),
         new("paper-dcee", "The paper's DCEE: 5,000 plain particles on mean power alone", scenario => new PolicyController(scenario, new PaperDcee(scenario))),
+        new("esc", "Extremum seeking over damping and stiffness, from the sensed power", ExtremumSeekingPolicy.Tune),
+        new("mpc", "MPC that knows the coming wave exactly, over the paper's 25 steps of 0.01 s", MpcPolicy.Tuner(Horizon.Paper, dominantOnly: false)),
+        new("mpc-long", "MPC that knows the coming wave exactly, over two periods", MpcPolicy.Tuner(Horizon.TwoPeriods, dominantOnly: false)),
+        new("mpc-dominant", "MPC that knows the wave's dominant component, over the paper's 25 steps of 0.01 s", MpcPolicy.Tuner(Horizon.Paper, dominantOnly: true)),
+        new("mpc-dominant-long", "MPC that knows the wave's dominant component, over two periods", MpcPolicy.Tuner(Horizon.TwoPeriods, dominantOnly: true)),
+        new("bang-bang", "The best constant force against the velocity", BangBangPolicy.Tune),
+        new("best-damper", "The best fixed damper, chosen with hindsight", SpringDamperPolicy.TuneDamper),
+        new("best-spring-damper", "The best fixed spring-damper, chosen with hindsight", SpringDamperPolicy.Tune),
     ];
 
     /// <summary>Those that are not modes of the firmware.</summary>
@@ -22,6 +31,15 @@ public static class Contenders
     public static Contender Named(string name) =>
         All.FirstOrDefault(contender => contender.Name == name)
         ?? throw new InputException($"there is no controller '{name}' to compare; the controllers are {string.Join(", ", All.Select(contender => contender.Name))}");
+
+    /// <exception cref="InputException">The scenario injects faults.</exception>
+    public static void RefuseFaults(Scenario scenario)
+    {
+        if (scenario.Faults.Count > 0)
+        {
+            throw new InputException($"{scenario.Name} injects faults, and a baseline has no board or supervisor to meet them; remove the [[fault]] sections");
+        }
+    }
 
     private static Contender Firmware(Mode mode, string name, string description) => new(name, description, scenario =>
     {

@@ -18,6 +18,17 @@ internal sealed class RunScore(Scenario scenario) : IRunObserver
     private int _current;
     private long _lastTick;
 
+    public static IEnumerable<(string Key, double Peak, double Limit, double Allowed)> LimitsPassed(RigLimits limits, Peaks peaks)
+    {
+        (string Key, double Peak, double Limit, double Allowed)[] checks =
+        [
+            ("force_limit_n", peaks.ForceN, limits.ForceN, ForceOvershoot),
+            ("stroke_limit_m", peaks.StrokeM, limits.StrokeM, 1),
+            ("speed_limit_m_per_s", peaks.SpeedMPerS, limits.SpeedMPerS, 1),
+        ];
+        return checks.Where(check => check.Peak > check.Allowed * check.Limit);
+    }
+
     public void OnTick(in TickRecord tick)
     {
         _lastTick = tick.Number;
@@ -71,14 +82,7 @@ internal sealed class RunScore(Scenario scenario) : IRunObserver
 
     private IEnumerable<string> FindWarnings(SeaResult[] seas, Peaks peaks)
     {
-        RigLimits limits = scenario.Limits;
-        (string Key, double Peak, double Limit, double Allowed)[] checks =
-        [
-            ("force_limit_n", peaks.ForceN, limits.ForceN, ForceOvershoot),
-            ("stroke_limit_m", peaks.StrokeM, limits.StrokeM, 1),
-            ("speed_limit_m_per_s", peaks.SpeedMPerS, limits.SpeedMPerS, 1),
-        ];
-        return checks.Where(check => check.Peak > check.Allowed * check.Limit)
+        return LimitsPassed(scenario.Limits, peaks)
             .Select(check => $"the rig passed {check.Key}: it reached {check.Peak:G4} against {check.Limit:G4}")
             .Concat(seas.Index().Where(sea => sea.Item.BoundW is null)
                 .Select(sea => $"sea {sea.Index + 1} has no bound: no sinusoid within the force limit holds the float within its stroke and speed limits"))
