@@ -28,7 +28,7 @@ public sealed class SimCommandTests : IDisposable
         Assert.Matches(@"Sea +Harvested +Best +Share +Settled +Lock +Estimated wave +True wave *\r?\n +1 .* 321\.4 mW .* 0\.03 m 1\.40 s", outcome.Output);
         Assert.DoesNotMatch(@"[^\r\n -~]", outcome.Output + outcome.Errors);
         Assert.Contains("simulated 30 of 60 s", outcome.Errors);
-        Assert.Equal(ResultFiles, FilesIn("a/b"));
+        Assert.Equal(ResultFiles.Append("report.html").Order(), FilesIn("a/b"));
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Wec.Cli.Output;
 using Wec.Host.Link;
+using Wec.Host.Reporting;
 
 namespace Wec.Cli.Commands;
 

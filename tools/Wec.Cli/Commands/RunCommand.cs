@@ -5,6 +5,7 @@ using Wec.Core.Settings;
 using Wec.Host.Control;
 using Wec.Host.Hil;
 using Wec.Host.Input;
+using Wec.Host.Reporting;
 using Wec.Host.Results;
 using Wec.Host.Scenarios;
 using Wec.Host.Simulation;
@@ -15,12 +16,13 @@ namespace Wec.Cli.Commands;
 internal abstract class RunCommand : Command
 {
     private readonly Argument<string> _scenario = ScenarioArgument.Create();
-    private readonly Option<string> _out = new("--out") { Description = "Folder for summary.json, plans.csv and trace.csv", HelpName = "DIR", Required = true };
+    private readonly Option<string> _out = new("--out") { Description = "Folder for summary.json, plans.csv, trace.csv and report.html", HelpName = "DIR", Required = true };
     private readonly Option<long?> _seed = NumberOption.Create<long>("--seed", "N", "a whole number", "Seed of the sea, the noise and the planner, in place of the scenario's");
     private readonly Option<double?> _traceRate = NumberOption.Create<double>("--trace-rate", "HZ", "a number", "Rows of trace.csv per second; 0 writes none [default: at least 25 per shortest wave period]");
     private readonly Option<string> _controller = new("--controller") { HelpName = "NAME" };
     private readonly Option<bool> _force = new("--force") { Description = "Replace results that are already in the folder" };
     private readonly Option<bool> _json = new("--json") { Description = "Print summary.json in place of the table" };
+    private readonly Option<bool> _noReport = new("--no-report") { Description = "Write no report.html; wec report can make it later" };
     private readonly string[] _controllerNames;
 
     /// <param name="baselines">Names that --controller takes besides the firmware's modes.</param>
@@ -30,7 +32,7 @@ internal abstract class RunCommand : Command
         _controllerNames = [.. Setting.Mode.Choices(), .. baselines];
         _controller.Description = $"In place of the scenario's mode: {string.Join(", ", _controllerNames)}";
         Add(_scenario);
-        Array.ForEach<Option>([_out, _seed, _traceRate, _controller, _force, _json], Add);
+        Array.ForEach<Option>([_out, _seed, _traceRate, _controller, _force, _json, _noReport], Add);
 
         // Off the calling thread, which has to stay free to answer Ctrl-C.
         SetAction((arguments, cancellation) => Task.Run(() => Run(arguments, cancellation), CancellationToken.None));
@@ -47,6 +49,23 @@ internal abstract class RunCommand : Command
         {
             Console.WriteLine($"Defaults used: {string.Join("; ", scenario.DefaultsUsed)}");
         }
+    }
+
+    private static int WriteReport(string folder, TextWriter messages, CancellationToken cancellation)
+    {
+        string path = Path.Combine(folder, ResultFolder.ReportName);
+        try
+        {
+            FolderReport.Build(folder, cancellation).Save(path);
+        }
+        catch (OperationCanceledException)
+        {
+            Messages.Warn($"interrupted: the results are whole, and 'wec report' can make {path}");
+            return ExitCode.Interrupted;
+        }
+
+        messages.WriteLine($"Report: {path}");
+        return ExitCode.Success;
     }
 
     private Scenario Load(ParseResult arguments)
@@ -87,6 +106,13 @@ internal abstract class RunCommand : Command
             PrintHeading(scenario);
         }
 
+        // Not beside a board, whose link would feel the load.
+        bool report = !arguments.GetValue(_noReport);
+        if (report && controller is not HilController && Environment.ProcessorCount > 1)
+        {
+            _ = Task.Run(FolderReport.WarmUp, CancellationToken.None);
+        }
+
         var clock = Stopwatch.StartNew();
         RunResult result = RunProgress.Show(scenario, progress => ClosedLoop.Run(scenario, controller, [folder, progress], cancellation));
         HilReport? link = (controller as HilController)?.Report;
@@ -108,7 +134,7 @@ internal abstract class RunCommand : Command
         Messages.Warn(result.Warnings);
         if (result.Completed)
         {
-            return ExitCode.Success;
+            return report ? WriteReport(folderPath, json ? Console.Error : Console.Out, cancellation) : ExitCode.Success;
         }
 
         Messages.Warn($"interrupted: the results cover {result.SimulatedS} of {scenario.DurationS} s");

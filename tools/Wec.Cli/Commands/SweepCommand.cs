@@ -4,7 +4,7 @@ using Wec.Core.Settings;
 using Wec.Host.Baselines;
 using Wec.Host.Results;
 using Wec.Host.Scenarios;
-using static Wec.Cli.Output.Quantity;
+using static Wec.Host.Reporting.Quantity;
 
 namespace Wec.Cli.Commands;
 

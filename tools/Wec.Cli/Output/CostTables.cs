@@ -1,5 +1,5 @@
 using Wec.Host.Cost;
-using static Wec.Cli.Output.Quantity;
+using static Wec.Host.Reporting.Quantity;
 
 namespace Wec.Cli.Output;
 

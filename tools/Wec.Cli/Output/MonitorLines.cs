@@ -4,6 +4,7 @@ using Microsoft.Win32.SafeHandles;
 using Wec.Core.Link;
 using Wec.Host.Link;
 using Wec.Host.Logging;
+using Wec.Host.Reporting;
 
 namespace Wec.Cli.Output;
 

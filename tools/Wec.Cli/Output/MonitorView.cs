@@ -7,6 +7,7 @@ using Wec.Core.Settings;
 using Wec.Host.Configuration;
 using Wec.Host.Link;
 using Wec.Host.Logging;
+using Wec.Host.Reporting;
 
 namespace Wec.Cli.Output;
 

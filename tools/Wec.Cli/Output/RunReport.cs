@@ -2,7 +2,7 @@ using Wec.Host.Control;
 using Wec.Host.Hil;
 using Wec.Host.Results;
 using Wec.Host.Scenarios;
-using static Wec.Cli.Output.Quantity;
+using static Wec.Host.Reporting.Quantity;
 
 namespace Wec.Cli.Output;
 

@@ -1,3 +1,4 @@
+using Wec.Host.Reporting;
 using Wec.Host.Waves;
 
 namespace Wec.Cli.Output;

@@ -4,6 +4,7 @@ using Wec.Core.Sensing;
 using Wec.Host.Control;
 using Wec.Host.Link;
 using Wec.Host.Logging;
+using Wec.Host.Reporting;
 
 namespace Wec.Cli.Output;
 

@@ -1,10 +1,10 @@
-using Wec.Core.Planning;
 using Wec.Core.Safety;
 using Wec.Core.Settings;
 using Wec.Host.Configuration;
 using Wec.Host.Control;
 using Wec.Host.Input;
 using Wec.Host.Link;
+using Wec.Host.Results;
 using Wec.Host.Scenarios;
 
 namespace Wec.Host.Logging;
@@ -33,7 +33,7 @@ public sealed class LogReader
 
     public IEnumerable<Stamped<Sample>> Samples() => Read(LogTable.Samples, ParseSample);
 
-    public IEnumerable<Stamped<PlanRecord>> Plans() => Read(LogTable.Plans, ParsePlan);
+    public IEnumerable<Stamped<PlanRecord>> Plans() => Read(LogTable.Plans, (row, at) => ResultColumns.ParsePlan(at.DeviceTimeS, row.Number));
 
     public IEnumerable<Stamped<BoardStatus>> Statuses() => Read(LogTable.Status, (row, _) => new BoardStatus(field => LogFormat.ParseStatus(field, row.Text((int)field))));
 
@@ -67,30 +67,6 @@ public sealed class LogReader
 
         return new BoardSetup(row.Text(0).ToString(), row.Text(1).ToString(), (int)row.Number(2), values);
     }
-
-    private static PlanRecord ParsePlan(LogRows row, Stamp at) => new()
-    {
-        TimeS = at.DeviceTimeS,
-        WaveAmplitudeM = row.Number("wave_amplitude_m"),
-        WavePeriodS = row.Number("wave_period_s"),
-        WavePhaseRad = row.Number("wave_phase_rad"),
-        WaveAmplitudeSpreadM = row.Number("wave_amplitude_spread_m"),
-        WavePeriodSpreadS = row.Number("wave_period_spread_s"),
-        WavePhaseSpreadRad = row.Number("wave_phase_spread_rad"),
-        ForceAmplitudeN = row.Number("force_amplitude_n"),
-        ForcePeriodS = row.Number("force_period_s"),
-        ForcePhaseRad = row.Number("force_phase_rad"),
-        ExpectedPowerW = row.Number("expected_power_w"),
-        MeasuredPowerW = row.Number("measured_power_w"),
-        EffectiveParticles = row.Number("effective_particles"),
-        Locked = row.Number("locked") != 0,
-        Explored = row.Number("explored") != 0,
-        Law = (Law)row.Number("law"),
-        Reason = (Reason)row.Number("reason"),
-        DamperNSPerM = row.Number("damper_n_s_per_m"),
-        SpringNPerM = row.Number("spring_n_per_m"),
-        Miss = row.Number("miss"),
-    };
 
     private IEnumerable<Stamped<T>> Read<T>(LogTable table, Func<LogRows, Stamp, T> parse) =>
         LogFormat.Parts(_folder, table).SelectMany(part => LogRows.Read(LogFormat.PathOf(_folder, table, part), table, parse));

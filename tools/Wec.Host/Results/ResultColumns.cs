@@ -1,3 +1,4 @@
+using Wec.Core.Planning;
 using Wec.Host.Control;
 using Wec.Host.Simulation;
 
@@ -44,4 +45,29 @@ internal static class ResultColumns
         new("spring_n_per_m", plan => plan.SpringNPerM),
         new("miss", plan => plan.Miss),
     ];
+
+    /// <summary>The inverse of <see cref="Plans"/>, from a row's numbers by their columns' names.</summary>
+    public static PlanRecord ParsePlan(double timeS, Func<string, double> number) => new()
+    {
+        TimeS = timeS,
+        WaveAmplitudeM = number("wave_amplitude_m"),
+        WavePeriodS = number("wave_period_s"),
+        WavePhaseRad = number("wave_phase_rad"),
+        WaveAmplitudeSpreadM = number("wave_amplitude_spread_m"),
+        WavePeriodSpreadS = number("wave_period_spread_s"),
+        WavePhaseSpreadRad = number("wave_phase_spread_rad"),
+        ForceAmplitudeN = number("force_amplitude_n"),
+        ForcePeriodS = number("force_period_s"),
+        ForcePhaseRad = number("force_phase_rad"),
+        ExpectedPowerW = number("expected_power_w"),
+        MeasuredPowerW = number("measured_power_w"),
+        EffectiveParticles = number("effective_particles"),
+        Locked = number("locked") != 0,
+        Explored = number("explored") != 0,
+        Law = (Law)number("law"),
+        Reason = (Reason)number("reason"),
+        DamperNSPerM = number("damper_n_s_per_m"),
+        SpringNPerM = number("spring_n_per_m"),
+        Miss = number("miss"),
+    };
 }

@@ -15,9 +15,12 @@ public sealed class ResultFolder : IRunObserver, IDisposable
     public const string PlansName = "plans.csv";
     public const string TraceName = "trace.csv";
 
-    private const string PartialSuffix = ".partial";
+    /// <summary>Made from the other files afterwards, and removed with them so that it never shows an earlier run.</summary>
+    public const string ReportName = "report.html";
 
-    private static readonly string[] AllNames = [SummaryName, PlansName, TraceName];
+    internal const string PartialSuffix = ".partial";
+
+    private static readonly string[] AllNames = [SummaryName, PlansName, TraceName, ReportName];
 
     private readonly string _folder;
     private readonly long _ticksPerRow;
@@ -43,7 +46,7 @@ public sealed class ResultFolder : IRunObserver, IDisposable
         }
     }
 
-    public IReadOnlyList<string> FileNames => _trace is null ? [SummaryName, PlansName] : AllNames;
+    public IReadOnlyList<string> FileNames => _trace is null ? [SummaryName, PlansName] : [SummaryName, PlansName, TraceName];
 
     /// <summary>The checks that need nothing written.</summary>
     public static void Check(string folder, bool replace)

@@ -37,10 +37,10 @@ public sealed record Scenario
 
     public double DurationS => Seconds(DurationTicks);
 
-    public RigLimits Limits => new(Settings.Number(Setting.ForceLimitN), Settings.Number(Setting.StrokeLimitM), Settings.Number(Setting.SpeedLimitMPerS));
+    public RigLimits Limits => Settings.Limits();
 
     /// <summary>Whether the harvest is what reaches the bus, after the losses in the winding and the converter.</summary>
-    public bool IsElectrical => Settings.ChoiceName(Setting.Objective) == "electrical";
+    public bool IsElectrical => Settings.IsElectrical();
 
     public double Seconds(long ticks) => (double)ticks / TickRateHz;
 

@@ -31,6 +31,10 @@ public static class SettingText
         _ => values.Number(setting),
     };
 
+    public static RigLimits Limits(this SettingValues values) => new(values.Number(Setting.ForceLimitN), values.Number(Setting.StrokeLimitM), values.Number(Setting.SpeedLimitMPerS));
+
+    public static bool IsElectrical(this SettingValues values) => values.ChoiceName(Setting.Objective) == "electrical";
+
     internal static void Choose(this SettingValues values, Setting setting, string name) =>
         values[setting] = Array.IndexOf(SettingTable.Describe(setting).Choices.Split('|'), name);
 

@@ -1,7 +1,7 @@
-namespace Wec.Cli.Output;
+namespace Wec.Host.Reporting;
 
 /// <summary>Figures for people to read. One that does not exist is a dash.</summary>
-internal static class Quantity
+public static class Quantity
 {
     public const string None = "-";
 

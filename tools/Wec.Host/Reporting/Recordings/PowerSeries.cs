@@ -1,0 +1,83 @@
+namespace Wec.Host.Reporting.Recordings;
+
+/// <summary>A running mean of power. Its window is tapered, since a plain one lets the much larger swing within each wave through.</summary>
+internal sealed class PowerSeries
+{
+    private const int WindowPeriods = 6;
+    private const int WindowBuckets = 8;
+
+    private readonly Decimator _watts = new(2048);
+    private double _lengthS;
+
+    public bool IsEmpty => _watts.IsEmpty;
+
+    public double EnergyJ { get; private set; }
+
+    public double? MeanW => _lengthS > 0 ? EnergyJ / _lengthS : null;
+
+    /// <summary>The energy of the step that ends at this time.</summary>
+    public void Add(double timeS, double stepS, double energyJ)
+    {
+        if (stepS > 0 && double.IsFinite(energyJ))
+        {
+            _watts.Add(timeS - (stepS / 2), energyJ / stepS);
+            EnergyJ += energyJ;
+            _lengthS += stepS;
+        }
+    }
+
+    public void Break() => _watts.Break();
+
+    public double WindowS(double periodS) => Math.Max(WindowPeriods * periodS, WindowBuckets * _watts.Width);
+
+    public List<(double X, double Y)> Smoothed(double periodS)
+    {
+        List<(double X, double Y)> smoothed = [], stretch = [];
+        foreach ((double X, double Y) point in _watts.Means().Append((double.NaN, double.NaN)))
+        {
+            if (!double.IsNaN(point.Y))
+            {
+                stretch.Add(point);
+            }
+            else if (stretch.Count > 0)
+            {
+                Smooth(stretch, WindowS(periodS) / 2, smoothed);
+                smoothed.Add(point);
+                stretch.Clear();
+            }
+        }
+
+        return smoothed;
+    }
+
+    /// <summary>Only whole windows are drawn. A stretch that is shorter than one gets its mean.</summary>
+    private static void Smooth(List<(double X, double Y)> stretch, double halfS, List<(double X, double Y)> smoothed)
+    {
+        (double firstS, double lastS) = (stretch[0].X + halfS, stretch[^1].X - halfS);
+        if (lastS <= firstS)
+        {
+            double meanW = stretch.Average(point => point.Y);
+            smoothed.AddRange([(stretch[0].X, meanW), (stretch[^1].X, meanW)]);
+            return;
+        }
+
+        int start = 0;
+        foreach ((double centreS, _) in stretch)
+        {
+            if (centreS < firstS || centreS > lastS)
+            {
+                continue;
+            }
+
+            (double sum, double weights) = (0, 0);
+            for (int index = start; index < stretch.Count && stretch[index].X < centreS + halfS; index++)
+            {
+                double offset = (stretch[index].X - centreS) / halfS;
+                double weight = offset > -1 ? 1 + Math.Cos(Math.PI * offset) : 0;
+                (sum, weights, start) = (sum + (weight * stretch[index].Y), weights + weight, offset > -1 ? start : index);
+            }
+
+            smoothed.Add((centreS, sum / weights));
+        }
+    }
+}
