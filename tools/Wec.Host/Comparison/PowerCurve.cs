@@ -7,7 +7,10 @@ using Wec.Host.Simulation;
 namespace Wec.Host.Comparison;
 
 /// <summary>The true mean harvest over one window.</summary>
-public readonly record struct PowerWindow(double StartS, double EndS, double PowerW);
+public readonly record struct PowerWindow(double StartS, double EndS, double PowerW)
+{
+    public bool IsIn(SeaResult sea) => StartS >= sea.StartS && EndS <= sea.EndS;
+}
 
 /// <summary>Cuts each sea into windows of whole dominant periods, over which reactive power cancels. What is left at a sea's end is dropped.</summary>
 public sealed class PowerCurve(Scenario scenario) : IRunObserver
@@ -32,7 +35,7 @@ public sealed class PowerCurve(Scenario scenario) : IRunObserver
     /// <summary>From the start of the sea to the first of three windows running that each reach 90% of the run's own settled power. Null if none do.</summary>
     public static double? TimeToConvergeS(IEnumerable<PowerWindow> windows, SeaResult sea)
     {
-        PowerWindow[] own = [.. windows.Where(window => window.StartS >= sea.StartS && window.EndS <= sea.EndS)];
+        PowerWindow[] own = [.. windows.Where(window => window.IsIn(sea))];
         return Enumerable.Range(0, sea.SettledW > 0 ? Math.Max(0, own.Length - ConvergedWindows + 1) : 0)
             .Where(first => own.Skip(first).Take(ConvergedWindows).All(window => window.PowerW >= ConvergedShare * sea.SettledW))
             .Select(first => (double?)own[first].StartS - sea.StartS)
