@@ -17,12 +17,13 @@ public sealed class PaperPage(PaperResults results, Scenario fourSeas)
     public Chart PowerChart()
     {
         var chart = new Chart("Power in the paper's four seas, 100 s means", Time, new("Absorbed power (W)", Min: -50, Max: 260)) { HeightPx = 380 };
+        AddTruth(chart, "Best sinusoid", sea => PowerBound.For(sea, fourSeas.Rig.Body, fourSeas.Limits, 0) ?? double.NaN);
         foreach ((LearningRun run, int index) in _planners.Append(results.Learning[^1]).Select((run, index) => (run, index)).Reverse())
         {
             chart.Line(PaperTable.NameOf(run), run.Power, Palette.At(index));
         }
 
-        return chart.Steps("Best sinusoid", Truth(sea => PowerBound.For(sea, fourSeas.Rig.Body, fourSeas.Limits, 0) ?? double.NaN), Palette.Black, dashed: true);
+        return chart;
     }
 
     public HtmlPage Page()
@@ -34,8 +35,8 @@ public sealed class PaperPage(PaperResults results, Scenario fourSeas)
         Add(page, tables[0])
             .Chart(PowerChart(), "Means below -50 W are cut off.")
             .Chart(CloudChart())
-            .Chart(PlanChart("Estimated wave amplitude", new("Amplitude (m)", Min: 0, Max: 2), plan => plan.WaveAmplitudeM).Steps("Truth", Truth(sea => sea.AmplitudeM), Palette.Black, dashed: true))
-            .Chart(PlanChart("Estimated wave period", new("Period (s)", Min: 2, Max: 9), plan => plan.WavePeriodS).Steps("Truth", Truth(sea => sea.PeriodS), Palette.Black, dashed: true))
+            .Chart(PlanChart("Estimated wave amplitude", new("Amplitude (m)", Min: 0, Max: 2), plan => plan.WaveAmplitudeM, sea => sea.AmplitudeM))
+            .Chart(PlanChart("Estimated wave period", new("Period (s)", Min: 2, Max: 9), plan => plan.WavePeriodS, sea => sea.PeriodS))
             .Chart(PlanChart("Error of the estimated phase", new("Phase (rad)"), plan => PhaseAgainstWave(plan.WavePhaseRad, plan.TimeS)))
             .Chart(PlanChart("Force amplitude", new("Force (kN)"), plan => plan.ForceAmplitudeN / 1000).Limit("Limit", fourSeas.Limits.ForceN / 1000))
             .Chart(PlanChart("Force period", new("Period (s)", Min: 2, Max: 9), plan => plan.ForcePeriodS))
@@ -54,15 +55,20 @@ public sealed class PaperPage(PaperResults results, Scenario fourSeas)
         var chart = new Chart("The paper's particles in the first sea (one in five)", new("Frequency (rad/s)"), new("Amplitude (m)"));
         foreach ((double timeS, (double AmplitudeM, double FrequencyRadPerS)[] particles) in _planners[^1].Clouds)
         {
-            chart.Scatter($"At {timeS:F0} s", particles.Where((_, index) => index % 5 == 0).Select(particle => (particle.FrequencyRadPerS, particle.AmplitudeM)), radiusPx: 1.5);
+            chart.Scatter($"At {timeS:F0} s", particles.Where((_, index) => index % 5 == 0).Select(particle => (particle.FrequencyRadPerS, particle.AmplitudeM)), radiusPx: 2);
         }
 
         return chart;
     }
 
-    private Chart PlanChart(string title, ChartAxis axis, Func<PlanRecord, double> value)
+    private Chart PlanChart(string title, ChartAxis axis, Func<PlanRecord, double> value, Func<RegularSea, double>? truth = null)
     {
         var chart = new Chart(title, Time, axis);
+        if (truth is not null)
+        {
+            AddTruth(chart, "Truth", truth);
+        }
+
         for (int index = _planners.Length - 1; index >= 0; index--)
         {
             chart.Line(PaperTable.NameOf(_planners[index]), _planners[index].Plans.Select(plan => (plan.TimeS, value(plan))), Palette.At(index), widthPx: 1);
@@ -77,6 +83,10 @@ public sealed class PaperPage(PaperResults results, Scenario fourSeas)
         return Math.IEEERemainder(phaseRad - sea.PhaseAtRad(timeS), Math.Tau);
     }
 
-    private IEnumerable<(double, double)> Truth(Func<RegularSea, double> value) =>
-        fourSeas.Seas.Select(span => (fourSeas.Seconds(span.StartTick), value((RegularSea)span.Sea))).Append((fourSeas.DurationS, value((RegularSea)fourSeas.Seas[^1].Sea)));
+    /// <summary>Wide and pale, so that it shows from under the lines that match it.</summary>
+    private void AddTruth(Chart chart, string name, Func<RegularSea, double> value) => chart.Line(
+        name,
+        fourSeas.Seas.SelectMany(span => new[] { span.StartTick, span.EndTick }.Select(tick => (fourSeas.Seconds(tick), value((RegularSea)span.Sea)))),
+        OxyPlot.OxyColors.LightGray,
+        widthPx: 6);
 }

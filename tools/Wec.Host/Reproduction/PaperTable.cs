@@ -28,5 +28,5 @@ public sealed record PaperTable(string Title, string[] Header, string[][] Rows)
 
     private static string Percent(double? share) => share is null ? "-" : $"{100 * share:F1}%";
 
-    private static string Seconds(double? seconds) => seconds is null ? "-" : $"{seconds:0.0###}";
+    private static string Seconds(double? seconds) => seconds is null ? "-" : seconds < 1e-4 ? "< 0.0001" : seconds < 10 ? $"{seconds:G2}" : $"{seconds:F0}";
 }
