@@ -47,7 +47,7 @@ public sealed class Chart
             PlotAreaBorderColor = Palette.Grey,
             Padding = new OxyThickness(8, 8, 24, 8),
             Axes = { (_x = ChartAxes.Create(x, AxisPosition.Bottom)), (_y = ChartAxes.Create(y, AxisPosition.Left)) },
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendPadding = 0, LegendMargin = 4 } },
+            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendPadding = 2, LegendMargin = 4, LegendSymbolLength = 22, LegendItemSpacing = 20, LegendLineSpacing = 3 } },
         };
     }
 

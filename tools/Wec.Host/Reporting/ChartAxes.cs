@@ -17,7 +17,7 @@ internal static class ChartAxes
         axis.Title = spec.Label.Length > 0 ? ChartSvg.Plain(spec.Label) : null;
         axis.Minimum = spec.Min ?? double.NaN;
         axis.Maximum = spec.Max ?? double.NaN;
-        axis.MinimumPadding = axis.MaximumPadding = position == AxisPosition.Left || spec.Log ? 0.05 : 0;
+        axis.MinimumPadding = axis.MaximumPadding = position == AxisPosition.Left || spec.Log ? 0.08 : 0;
         axis.IntervalLength = position == AxisPosition.Left ? 36 : 70;
         axis.AxisTitleDistance = 8;
         axis.MajorGridlineStyle = LineStyle.Solid;

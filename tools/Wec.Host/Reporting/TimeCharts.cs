@@ -9,6 +9,7 @@ internal sealed class TimeCharts(Recording data)
 {
     public const double LeftMarginPx = 92;
 
+    private const double WholeWavePeriods = 1.1;
     private const double BarHeightPx = 14;
     private const double ThinnestBarShare = 1.0 / 500;
 
@@ -67,11 +68,17 @@ internal sealed class TimeCharts(Recording data)
             return chart.Line(name, Scale(signal.Points()), colour, widthPx: 1);
         }
 
-        // A bucket that holds only part of a wave would miss its crest, and the band's edge would be ragged.
-        var wide = new Decimator(1024, Math.Max(signal.Width, 1.25 * data.PeriodS));
-        foreach ((double x, double y) in signal.Points())
+        if (signal.Width > WholeWavePeriods * data.PeriodS)
         {
-            wide.Add(x, y);
+            return chart.Band(name, Scale(signal.Envelope()), colour, outlined: true);
+        }
+
+        // A bucket that holds only part of a wave would miss its crest, and the band's edge would be ragged.
+        var wide = new Decimator(1024, signal.Width + (WholeWavePeriods * data.PeriodS));
+        foreach ((double x, double low, double high) in signal.Envelope())
+        {
+            wide.Add(x, low);
+            wide.Add(x, high);
         }
 
         return chart.Band(name, Scale(wide.Envelope()), colour, outlined: true);

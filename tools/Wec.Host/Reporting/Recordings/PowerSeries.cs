@@ -4,9 +4,11 @@ namespace Wec.Host.Reporting.Recordings;
 internal sealed class PowerSeries
 {
     private const int WindowPeriods = 6;
-    private const int WindowBuckets = 8;
+    private const int WindowBuckets = 128;
+    private const int PointsPerWindow = 6;
 
-    private readonly Decimator _watts = new(2048);
+    /// <summary>Far more buckets than pixels, or the swing would alias into a slow beat that no window removes.</summary>
+    private readonly Decimator _watts = new(32_768);
     private double _lengthS;
 
     public bool IsEmpty => _watts.IsEmpty;
@@ -50,21 +52,16 @@ internal sealed class PowerSeries
         return smoothed;
     }
 
-    /// <summary>Only whole windows are drawn. A stretch that is shorter than one gets its mean.</summary>
+    /// <summary>Only whole windows are drawn. A stretch that is too short for two gets its mean.</summary>
     private static void Smooth(List<(double X, double Y)> stretch, double halfS, List<(double X, double Y)> smoothed)
     {
         (double firstS, double lastS) = (stretch[0].X + halfS, stretch[^1].X - halfS);
-        if (lastS <= firstS)
-        {
-            double meanW = stretch.Average(point => point.Y);
-            smoothed.AddRange([(stretch[0].X, meanW), (stretch[^1].X, meanW)]);
-            return;
-        }
-
+        int before = smoothed.Count;
         int start = 0;
+        double nextS = firstS;
         foreach ((double centreS, _) in stretch)
         {
-            if (centreS < firstS || centreS > lastS)
+            if (centreS < nextS || centreS > lastS)
             {
                 continue;
             }
@@ -78,6 +75,14 @@ internal sealed class PowerSeries
             }
 
             smoothed.Add((centreS, sum / weights));
+            nextS = centreS + (2 * halfS / PointsPerWindow);
+        }
+
+        if (smoothed.Count - before < 2)
+        {
+            double meanW = stretch.Average(point => point.Y);
+            smoothed.RemoveRange(before, smoothed.Count - before);
+            smoothed.AddRange([(stretch[0].X, meanW), (stretch[^1].X, meanW)]);
         }
     }
 }
