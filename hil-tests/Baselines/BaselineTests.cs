@@ -39,7 +39,8 @@ public class BaselineTests
     {
         Scenario scenario = Runs.OnBench(30, Runs.Regular(0, 0.03, 1.4));
 
-        Assert.InRange(Run(scenario, new PolicyController(scenario, new Sine(10))).TrackingError.Value, 0, 0.005);
+        // The force is right on average over a tick, which leaves it 1% behind at the tick's end. The gain error alone is 8%.
+        Assert.InRange(Run(scenario, new PolicyController(scenario, new Sine(10))).TrackingError.Value, 0, 0.015);
         Near.Relative(scenario.Limits.ForceN, Run(scenario, new PolicyController(scenario, new Sine(100))).Peaks.ForceN, 0.02);
     }
 

@@ -10,15 +10,12 @@ namespace Wec.Host.Baselines.Mpc;
 public readonly record struct SoftBound(double Size, double Softness);
 
 /// <summary>
-/// Minimises <c>z' cost z</c>, where z is some givens followed by the unknowns, with bounds on <c>outputs z</c>. It pivots on the
-/// set of bounds that bind, starting from the last solve's, and each pivot is one Cholesky solve by Math.NET.
+/// Minimises <c>z' cost z</c>, where z is some givens followed by the unknowns, with bounds on <c>outputs z</c>. It is Lawson and
+/// Hanson's active-set method on the dual, started from the last solve's answer. Each pivot is one Cholesky solve by Math.NET.
 /// </summary>
 public sealed class BoundedQuadratic
 {
     private const int MostPivots = 500;
-
-    /// <summary>Changing all wrong bounds at once is quick but can cycle. After this many tries without progress they change one at a time, which cannot.</summary>
-    private const int BlockTries = 3;
 
     private const double Allowance = 1 + 1e-7;
 
@@ -27,11 +24,12 @@ public sealed class BoundedQuadratic
     private readonly double[][] _outputsPerPush;
     private readonly double[] _free;
     private readonly double[] _outputs;
+
+    /// <summary>The Lagrange multipliers.</summary>
     private readonly double[] _pushes;
 
     /// <summary>For each output, 1 or -1 if it is held at that end, or else 0.</summary>
     private readonly int[] _sides;
-    private readonly List<int> _wrong = [];
     private int[] _held = [];
     private Cholesky<double>? _factor;
 
@@ -50,7 +48,7 @@ public sealed class BoundedQuadratic
     /// <summary>Of the last solve.</summary>
     public ReadOnlySpan<double> Outputs => _outputs;
 
-    /// <summary>False if it ran out of pivots, which leaves the outputs of the last.</summary>
+    /// <summary>False if it ran out of pivots, which leaves outputs that may pass their bounds.</summary>
     public bool Solve(ReadOnlySpan<double> givens)
     {
         Array.Clear(_free);
@@ -59,20 +57,11 @@ public sealed class BoundedQuadratic
             AddScaled(_free, _outputsPerGiven[given], givens[given]);
         }
 
-        (int fewestWrong, int tries) = (int.MaxValue, 0);
         for (int pivot = 0; pivot < MostPivots; pivot++)
         {
-            HoldBounds();
-            FindWrongBounds();
-            if (_wrong.Count == 0)
+            if (!ReleaseOne() && !HoldWorst())
             {
                 return true;
-            }
-
-            (fewestWrong, tries) = _wrong.Count < fewestWrong ? (_wrong.Count, 0) : (fewestWrong, tries + 1);
-            foreach (int output in CollectionsMarshal.AsSpan(_wrong)[..(tries < BlockTries ? _wrong.Count : 1)])
-            {
-                _sides[output] = _sides[output] == 0 ? Math.Sign(_outputs[output]) : 0;
             }
 
             Factorise();
@@ -104,32 +93,61 @@ public sealed class BoundedQuadratic
             .Cholesky();
     }
 
-    private void HoldBounds()
+    /// <summary>Moves the pushes toward those that hold every held bound, but stops at the first that would have to pull, and lets it go.</summary>
+    private bool ReleaseOne()
     {
-        _free.CopyTo(_outputs, 0);
         if (_factor is null)
         {
-            return;
+            return false;
         }
 
-        Vector<double> pushes = _factor.Solve(Vector<double>.Build.Dense(_held.Length, row => _free[_held[row]] - (_sides[_held[row]] * _bounds[_held[row]].Size)));
+        Vector<double> wanted = _factor.Solve(Vector<double>.Build.Dense(_held.Length, row => _free[_held[row]] - (_sides[_held[row]] * _bounds[_held[row]].Size)));
+        (double share, int released) = (1, -1);
         for (int row = 0; row < _held.Length; row++)
         {
-            _pushes[_held[row]] = pushes[row];
-            AddScaled(_outputs, _outputsPerPush[_held[row]], -pushes[row]);
-        }
-    }
-
-    /// <summary>Those that are passed, and those that are held but pull outward.</summary>
-    private void FindWrongBounds()
-    {
-        _wrong.Clear();
-        for (int output = 0; output < _sides.Length; output++)
-        {
-            if (_sides[output] == 0 ? Math.Abs(_outputs[output]) > Allowance * _bounds[output].Size : _sides[output] * _pushes[output] < 0)
+            int output = _held[row];
+            if (_sides[output] * wanted[row] < 0 && _pushes[output] / (_pushes[output] - wanted[row]) is var reach && reach <= share)
             {
-                _wrong.Add(output);
+                (share, released) = (reach, output);
             }
         }
+
+        for (int row = 0; row < _held.Length; row++)
+        {
+            _pushes[_held[row]] = double.Lerp(_pushes[_held[row]], wanted[row], share);
+        }
+
+        if (released >= 0)
+        {
+            (_sides[released], _pushes[released]) = (0, 0);
+        }
+
+        return released >= 0;
+    }
+
+    /// <summary>Finds the outputs, and takes hold of the bound that they pass by most, if any.</summary>
+    private bool HoldWorst()
+    {
+        _free.CopyTo(_outputs, 0);
+        foreach (int output in _held)
+        {
+            AddScaled(_outputs, _outputsPerPush[output], -_pushes[output]);
+        }
+
+        (double most, int worst) = (Allowance, -1);
+        for (int output = 0; output < _sides.Length; output++)
+        {
+            if (_sides[output] == 0 && Math.Abs(_outputs[output]) > most * _bounds[output].Size)
+            {
+                (most, worst) = (Math.Abs(_outputs[output]) / _bounds[output].Size, output);
+            }
+        }
+
+        if (worst >= 0)
+        {
+            _sides[worst] = Math.Sign(_outputs[worst]);
+        }
+
+        return worst >= 0;
     }
 }

@@ -1,4 +1,4 @@
-using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Providers.LinearAlgebra;
 using Wec.Emulator.Seas;
 using Wec.Host.Scenarios;
 using static Wec.Host.Baselines.Mpc.EnergyProblem;
@@ -27,7 +27,7 @@ public sealed class MpcPolicy : IForcePolicy
     private readonly Horizon _horizon;
     private readonly double _smoothing;
     private readonly int _steps;
-    private readonly Matrix<double>? _tickStep;
+    private readonly double[][]? _tickStep;
     private readonly double[] _givens;
     private Sea? _sea;
     private BoundedQuadratic _problem = null!; // Built by the first call, which meets a new sea.
@@ -42,7 +42,7 @@ public sealed class MpcPolicy : IForcePolicy
         (_scenario, _horizon, _smoothing) = (scenario, horizon, smoothing);
         _preview = new WavePreview(scenario, dominantOnly);
         _steps = horizon == Horizon.Paper ? PaperSteps : 2 * StepsPerPeriod;
-        _tickStep = scenario.Rig.Body.Radiation is null ? null : LinearFloat.Step(scenario.Rig.Body, scenario.Seconds(1));
+        _tickStep = scenario.Rig.Body.Radiation is null ? null : LinearFloat.Step(scenario.Rig.Body, scenario.Seconds(1)).ToRowArrays();
         _givens = new double[FirstElevation + _steps + 1 + (scenario.Rig.Body.Radiation?.B.Count ?? 0)];
     }
 
@@ -97,7 +97,10 @@ public sealed class MpcPolicy : IForcePolicy
 
         Span<double> memory = _givens.AsSpan(FirstElevation + _steps + 1);
         double outerN = input.ForceN + (_scenario.Rig.Body.ExcitationNPerM * _preview.ElevationM(_tick));
-        Vector<double> next = _tickStep * Vector<double>.Build.Dense([input.PositionM, input.VelocityMPerS, 0, outerN, 0, .. memory]);
-        next.AsArray().AsSpan(LinearFloat.FirstRadiation).CopyTo(memory);
+        double[] state = [input.PositionM, input.VelocityMPerS, 0, outerN, 0, .. memory];
+        for (int index = 0; index < memory.Length; index++)
+        {
+            memory[index] = LinearAlgebraControl.Provider.DotProduct(_tickStep[LinearFloat.FirstRadiation + index], state);
+        }
     }
 }
