@@ -49,6 +49,12 @@ public sealed class Chart
             Axes = { (_x = ChartAxes.Create(x, AxisPosition.Bottom)), (_y = ChartAxes.Create(y, AxisPosition.Left)) },
             Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendPadding = 2, LegendMargin = 4, LegendSymbolLength = 22, LegendItemSpacing = 20, LegendLineSpacing = 3 } },
         };
+
+        // Headroom is a share of the data's range, so without this a level line would lie on the frame.
+        if (y is { Min: { } lowest, Log: false })
+        {
+            Add(null, new RuleKey(_y, lowest));
+        }
     }
 
     public string Title { get; }
@@ -84,7 +90,7 @@ public sealed class Chart
 
     public Chart Line(string? name, IEnumerable<(double X, double Y)> points, OxyColor? colour = null, bool dashed = false, double widthPx = 1.5)
     {
-        var line = new LineSeries { Color = colour ?? NextColour(), StrokeThickness = widthPx, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid, LineJoin = LineJoin.Round, MinimumSegmentLength = 0.1 };
+        var line = new LineSeries { Color = colour ?? NextColour(), StrokeThickness = widthPx, Dashes = dashed ? [4, 3] : null, LineJoin = LineJoin.Round, MinimumSegmentLength = 0.1 };
         line.Points.AddRange(points.Select(point => CanShow(point) ? new DataPoint(point.X, point.Y) : DataPoint.Undefined));
         return line.Points.Exists(point => point.IsDefined()) ? Add(name, line) : this;
     }
@@ -145,10 +151,10 @@ public sealed class Chart
     public Chart Mark(string? name, double x, OxyColor? colour = null) =>
         Rule(name, new LineAnnotation { Type = LineAnnotationType.Vertical, X = x }, _x, x, colour ?? Palette.Black);
 
-    /// <summary>Shades stretches of x, behind the data. The shortest still shows as a hairline.</summary>
+    /// <summary>Shades stretches of x, behind the data. The shortest still shows as a hairline. An opaque colour is made pale.</summary>
     public Chart Spans(string? name, IEnumerable<(double From, double To)> spans, OxyColor? colour = null)
     {
-        OxyColor fill = OxyColor.FromAColor(SpanAlpha, colour ?? Palette.Grey);
+        OxyColor fill = colour is { A: < byte.MaxValue } own ? own : OxyColor.FromAColor(SpanAlpha, colour ?? Palette.Grey);
         int before = _model.Annotations.Count;
         foreach ((double from, double to) in spans)
         {

@@ -137,7 +137,8 @@ internal sealed class CommonSections(HtmlPage page, Recording data, string noMot
     private static Chart CloseUp(string title, List<MotionSample> samples) =>
         new Chart(title, new("Time (s)"), new("Force (N)")) { LeftMarginPx = TimeCharts.LeftMarginPx, HeightPx = 290 }
             .Line("force", samples.ConvertAll(sample => (sample.TimeS, sample.ForceN)), Palette.Blue, widthPx: 2)
-            .Line("reference", samples.ConvertAll(sample => (sample.TimeS, sample.ReferenceN)), Palette.Orange, dashed: true);
+            .Line("reference", samples.ConvertAll(sample => (sample.TimeS, sample.ReferenceN)), Palette.Orange, dashed: true)
+            .Line("force less reference", samples.ConvertAll(sample => (sample.TimeS, sample.Driven ? sample.ForceN - sample.ReferenceN : double.NaN)), Palette.Green, widthPx: 1);
 
     private static (string Words, OxyColor Colour) Describe(Reason reason) => reason switch
     {

@@ -119,6 +119,11 @@ internal sealed class LogPage
             return;
         }
 
+        if (_log.WorstTickMs.Peak == 0)
+        {
+            _page.Paragraph("The board gave every tick as taking no time, as a virtual board does.");
+        }
+
         TimeCharts charts = _sections.Charts;
         IEnumerable<(double, double)> periodsMs = _log.Setups.Select(setup => (_log.Timeline.TimeS(setup.At), 1000 / setup.Value.Values.Number(Setting.TickRateHz)));
         _page.Figures([("Longest tick", $"{_log.WorstTickMs.Peak:0.###} ms"), ("Missed ticks", $"{_log.MissedTicks:N0}"), ("Frames the board dropped", $"{_log.DroppedFrames:N0}")])

@@ -9,6 +9,7 @@ internal sealed class TimeCharts(Recording data)
 {
     public const double LeftMarginPx = 92;
 
+    private const byte FaultAlpha = 80;
     private const double WholeWavePeriods = 1.1;
     private const double BarHeightPx = 14;
     private const double ThinnestBarShare = 1.0 / 500;
@@ -31,7 +32,7 @@ internal sealed class TimeCharts(Recording data)
 
     public Chart Create(string title, ChartAxis y, int heightPx = 290) => new Chart(title, TimeAxis, y) { LeftMarginPx = LeftMarginPx, HeightPx = heightPx }
         .Spans("safe damping", Scale(data.SafeDamping), Palette.Orange)
-        .Spans("fault", Scale(data.Fault), Palette.Red)
+        .Spans("fault", Scale(data.Fault), OxyColor.FromAColor(FaultAlpha, Palette.Red))
         .Spans("idle", Scale(data.Idle), Palette.Grey)
         .Spans("no data", Scale(data.Gaps), Palette.Purple);
 

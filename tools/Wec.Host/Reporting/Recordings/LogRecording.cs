@@ -196,7 +196,13 @@ internal sealed class LogRecording
             bool isFault = happened.Value.Kind == LogEventKind.Fault;
             EventCount++;
             FaultCount += isFault ? 1 : 0;
-            Timeline.TimeS(happened.At);
+            double timeS = Timeline.TimeS(happened.At);
+            if (isFault)
+            {
+                // It shows even if no sample was taken while it lasted.
+                Data.Fault.Add(timeS, timeS);
+            }
+
             if ((isFault ? FaultCount : EventCount - FaultCount) <= MostEventsListed)
             {
                 Events.Add(happened);

@@ -43,6 +43,11 @@ internal sealed class PlanSeries
     public void Add(PlanRecord plan)
     {
         Close(plan.TimeS);
+        if (_inForce is { Law: Law.Harmonic } ending && plan.Law != Law.Harmonic)
+        {
+            ForceAmplitudeN.Add(plan.TimeS, ending.ForceAmplitudeN);
+        }
+
         _inForce = plan;
         Count++;
         LockedCount += plan.Locked ? 1 : 0;
