@@ -13,7 +13,20 @@ internal sealed class SimCommand() : RunCommand("sim", "Run the firmware against
 
     protected override int WithController(ParseResult arguments, Scenario scenario, Func<IController, int> run)
     {
-        using IController controller = scenario.Baseline is { } name ? Contenders.Named(name).Create(scenario) : new SimulatedFirmware(scenario);
+        using IController controller = scenario.Baseline is { } name ? Baseline(name, scenario) : new SimulatedFirmware(scenario);
         return run(controller);
+    }
+
+    private static IController Baseline(string name, Scenario scenario)
+    {
+        Contenders.RefuseFaults(scenario);
+        Console.Error.WriteLine($"preparing {name}");
+        TunedController tuned = Contenders.Named(name).Tune(scenario, CancellationToken.None);
+        if (tuned.Sweep.Count > 0)
+        {
+            Console.Error.WriteLine($"tuned in {tuned.Sweep.Count} runs: {TunedController.Describe(tuned.Parameters)}");
+        }
+
+        return tuned.Create(scenario);
     }
 }

@@ -31,6 +31,8 @@ public sealed record TunedController(Func<Scenario, IController> Create)
 
     /// <summary>False if the tuning ran out of runs while it was still finding better.</summary>
     public bool SweepSettled { get; init; } = true;
+
+    public static string Describe(IReadOnlyDictionary<string, double> parameters) => string.Join(", ", parameters.Select(pair => $"{pair.Key} = {(float)pair.Value}"));
 }
 
 public sealed record TuningRun(IReadOnlyDictionary<string, double> Parameters, double HarvestedW, bool WithinLimits);

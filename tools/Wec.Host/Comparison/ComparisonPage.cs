@@ -1,3 +1,4 @@
+using Wec.Host.Baselines;
 using Wec.Host.Reporting;
 using Wec.Host.Results;
 
@@ -8,11 +9,18 @@ public static class ComparisonPage
 {
     private const int MostPointsPerSea = 150;
 
+    /// <summary>The whole table is wider than the page, so it is cut after these.</summary>
+    private const int HarvestColumns = 5;
+
     public static HtmlPage Build(ComparisonResult result)
     {
         Standing[] ranked = [.. ComparisonTable.Ranked(result)];
+        string[][] rows = [.. ComparisonTable.Rows(result)];
         var page = new HtmlPage($"Controllers compared on {result.Scenario}");
-        page.Paragraph($"{ComparisonTable.Heading(result)}.").Table(ComparisonTable.Headings, ComparisonTable.Rows(result)).Paragraph(string.Join(" ", ComparisonTable.Notes(result)));
+        page.Paragraph($"{ComparisonTable.Heading(result)}.")
+            .Table(ComparisonTable.Headings[..HarvestColumns], rows.Select(row => row[..HarvestColumns]))
+            .Table([ComparisonTable.Headings[0], .. ComparisonTable.Headings[HarvestColumns..]], rows.Select(string[] (row) => [row[0], .. row[HarvestColumns..]]))
+            .Paragraph(string.Join(" ", ComparisonTable.Notes(result)));
         foreach (string warning in result.Warnings)
         {
             page.Warning(warning);
@@ -41,7 +49,7 @@ public static class ComparisonPage
             "On the computer that ran the comparison. A controller too quick to time is left out.");
         return page.Heading("The controllers").Table(
             ["Controller", "What it is", "Tuned to", "Runs of the sweep"],
-            result.Controllers.Select(standing => new[] { standing.Name, standing.Description, string.Join(", ", standing.Parameters.Select(pair => $"{pair.Key} = {pair.Value:G5}")), $"{standing.Sweep.Count}" }),
+            result.Controllers.Select(standing => new[] { standing.Name, standing.Description, TunedController.Describe(standing.Parameters), $"{standing.Sweep.Count}" }),
             textColumns: 3);
     }
 

@@ -34,6 +34,7 @@ public static class ComparisonTable
     [
         result.Seeds.Count > 1 ? "Figures are means over the seeds, +/- one standard deviation; peaks are the largest of any seed." : "One seed gives no spread.",
         "Share is of the bound over the whole run, and Settled over the second half of the worst sea. Passed names the limits that a run passed.",
+        .. result.Controllers.Any(standing => standing.WholeShare?.Mean > 1) ? ["A share can pass 100%: a regular sea's bound is the best sinusoid, and a squarer force does better against a limit."] : Array.Empty<string>(),
         $"Converges is the mean time in a regular sea to reach {100 * PowerCurve.ConvergedShare:0}% of the controller's own settled power.",
         "Cost is the controller's own time on this computer per simulated second, and Planner is the firmware planner's part of it.",
         "The baselines see the true motion and know the drive's errors; the firmware sees noisy counts.",
