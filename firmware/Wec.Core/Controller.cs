@@ -11,6 +11,7 @@ namespace Wec.Core
     public sealed class Controller
     {
         private const int Released = -1;
+        private const int Testing = -2;
 
         public readonly Sensors Sensors;
         public readonly MotionObserver Motion;
@@ -32,9 +33,10 @@ namespace Wec.Core
         private readonly MotionMonitor _motionMonitor;
         private readonly SettingValues _settings;
         private readonly RigModel _rig;
+        private readonly TestSignal? _test;
         private readonly int _firstTick;
 
-        /// <summary>Ticks without force that remain, while the observer finds the float's motion; or <see cref="Released"/>.</summary>
+        /// <summary>Ticks without force that remain, while the observer finds the float's motion; or <see cref="Released"/> or <see cref="Testing"/>.</summary>
         private int _quietTicks;
         private bool _wasLocked;
         private float _limiting;
@@ -59,8 +61,12 @@ namespace Wec.Core
             Monitor = new FaultMonitor(settings, rig, Sensors, Tracker);
             _motionMonitor = new MotionMonitor(rig, Sensors, Motion);
             SafeDamping = new SafeDamping(rig, envelope, FaultMonitor.CheckTicks / 2);
+            _test = settings.IsTest() ? new TestSignal(settings, rig.TickS) : null;
             _quietTicks = 1 + (int)(5 / (Motion.Bandwidth * rig.TickS));
         }
+
+        /// <summary>Whether an open-loop test has run its course, and the drive should be disarmed.</summary>
+        public bool TestIsOver => _test != null && _test.IsOver;
 
         /// <summary>Takes one tick's samples and gives the duty, in ten-thousandths.</summary>
         public int Control(RawInputs inputs)
@@ -73,7 +79,7 @@ namespace Wec.Core
             int turn = ++Tick & (FaultMonitor.CheckTicks - 1);
             if (_quietTicks != 0)
             {
-                return StayQuiet();
+                return _quietTicks == Testing ? RunTest(inputs, turn) : StayQuiet();
             }
 
             ForceTracker tracker = Tracker;
@@ -144,7 +150,7 @@ namespace Wec.Core
             else if (_quietTicks != 0)
             {
                 plan.Law = Law.None;
-                plan.Reason = Reason.Disarmed;
+                plan.Reason = _quietTicks == Testing ? Reason.Mode : Reason.Disarmed;
             }
             else if (_strategy.Apply(plan, _limiting, Tick - _firstTick))
             {
@@ -179,9 +185,28 @@ namespace Wec.Core
             if (_quietTicks != Released && --_quietTicks == 0)
             {
                 _strategy.FollowSettings(Tick - _firstTick);
+                _quietTicks = _test == null ? 0 : Testing;
             }
 
             return ForceTracker.ZeroForceDuty;
+        }
+
+        /// <summary>The checks of signs and tracking rest, since finding such faults is what a test is for.</summary>
+        private int RunTest(RawInputs inputs, int turn)
+        {
+            TestSignal test = _test!;
+            if (FloatMath.Abs(Sensors.Position) > _rig.StrokeLimit * Fixed.One)
+            {
+                test.End();
+            }
+
+            if (turn == 1)
+            {
+                Finding = Monitor.CheckBus(inputs);
+            }
+
+            int force = test.NextForce();
+            return Tracker.UpdateOpenLoop(test.WantsSoftStop && !test.IsOver ? Limiter.Limit(force, Motion) : force);
         }
 
         private void Retune(Plan plan)

@@ -289,6 +289,11 @@ namespace Wec.Core
         {
             Controller controller = Controller;
             _justRebuilt = false;
+            if (Supervisor.Armed && controller.TestIsOver)
+            {
+                Supervisor.Stop();
+            }
+
             if (!Supervisor.Armed)
             {
                 controller.Release();

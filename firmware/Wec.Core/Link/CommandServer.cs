@@ -63,6 +63,13 @@ namespace Wec.Core.Link
                     }
 
                     break;
+                case FrameType.GetInputs:
+                    _reply.Add(_firmware.Inputs.PositionCounts);
+                    _reply.Add(_firmware.Inputs.ForceCounts);
+                    _reply.Add(_firmware.Inputs.VoltageCounts);
+                    _reply.Add(_firmware.Inputs.CurrentCounts);
+                    _reply.Add((int)_firmware.Inputs.OpenSwitches);
+                    break;
                 case FrameType.GetSettings:
                     for (int i = command.Tag; i < command.Tag + SettingsPerReply && i < SettingTable.Count; i++)
                     {

@@ -50,6 +50,7 @@ namespace Wec.Core.Link
 
         /// <summary>Answered by <see cref="HilOutput"/>, not by a reply.</summary>
         HilInput = 0x4D,
+        GetInputs = 0x4E,
     }
 
     /// <summary>The tag of a reply.</summary>

@@ -43,7 +43,11 @@ namespace Wec.Core.Planning
             bool wasFirm = _predictability.IsFirm;
             _periodEnded = periodEnded;
             _predictability.Update(_filter);
-            _audit.Review(window, FloatMath.Max(_filter.Set.Moments.Frequency, FloatMath.Tiny));
+            if (Mode != Mode.Off && Mode < Mode.Pulse)
+            {
+                _audit.Review(window, FloatMath.Max(_filter.Set.Moments.Frequency, FloatMath.Tiny));
+            }
+
             _guard?.Add(_audit.Harvest * window.DurationS);
             Spectrum.Begin(window.DurationS, newSea: wasFirm && !_predictability.IsFirm);
         }

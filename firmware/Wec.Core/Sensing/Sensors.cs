@@ -27,6 +27,7 @@ namespace Wec.Core.Sensing
         private readonly int _voltageOffset;
         private readonly int _currentSlope;
         private readonly int _currentOffset;
+        private readonly AdcCurves? _curves;
         private int _lastForceSample;
         private int _skew;
 
@@ -40,7 +41,10 @@ namespace Wec.Core.Sensing
             _voltageOffset = Offset(settings[Setting.VoltageZeroCounts], _voltageSlope);
             _currentSlope = Slope(settings[Setting.CurrentGain] / 2048);
             _currentOffset = Offset(settings[Setting.CurrentZeroCounts], _currentSlope);
-            ForceSkewTicks = ExpectedSkewTicks(settings[Setting.DriveLagS] * settings[Setting.TickRateHz]);
+            _curves = AdcCurves.From(settings);
+
+            // A test measures the drive's lag, so it must not assume one.
+            ForceSkewTicks = settings.IsTest() ? 0 : ExpectedSkewTicks(settings[Setting.DriveLagS] * settings[Setting.TickRateHz]);
         }
 
         /// <summary>
@@ -55,6 +59,11 @@ namespace Wec.Core.Sensing
 
         public void Sample(RawInputs inputs)
         {
+            if (_curves != null)
+            {
+                inputs = _curves.Straighten(inputs);
+            }
+
             int forceSample = ((inputs.ForceCounts * _forceSlope) + _forceOffset) >> SlopeBits;
             Force = forceSample + (((forceSample - _lastForceSample) * _skew) >> SkewBits);
             _lastForceSample = forceSample;

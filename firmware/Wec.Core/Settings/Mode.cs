@@ -9,5 +9,9 @@ namespace Wec.Core.Settings
         SpringDamper,
         Sine,
         Auto,
+
+        /// <summary>This and the next are open-loop tests, which end by disarming.</summary>
+        Pulse,
+        Multisine,
     }
 }

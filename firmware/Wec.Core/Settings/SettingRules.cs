@@ -48,6 +48,12 @@ namespace Wec.Core.Settings
                 return "force_slew_n_per_s must be at least a hundredth of force_limit_n";
             }
 
+            float testLimitN = values[Setting.ForceLimitN] * (values[Setting.Mode] == (int)Mode.Pulse ? 0.5f : 1);
+            if (values[Setting.TestForceN] > testLimitN || -values[Setting.TestForceN] > testLimitN)
+            {
+                return "test_force_n must be within force_limit_n, and within half of it in mode pulse";
+            }
+
             return values[Setting.SineAmplitudeN] > values[Setting.ForceLimitN] ? "sine_amplitude_n must be at most force_limit_n" : null;
         }
 

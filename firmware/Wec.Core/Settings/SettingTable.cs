@@ -1,4 +1,5 @@
 using System;
+using Wec.Core.Sensing;
 
 namespace Wec.Core.Settings
 {
@@ -8,7 +9,7 @@ namespace Wec.Core.Settings
     /// </summary>
     public static class SettingTable
     {
-        public const int Count = (int)Setting.EnergyGuard + 1;
+        public const int Count = (int)Setting.CurrentCurve5 + 1;
 
         public static SettingInfo Describe(Setting setting) => setting switch
         {
@@ -26,7 +27,7 @@ namespace Wec.Core.Settings
             Setting.BusVoltageV => Number("bus_voltage_v", 1, 1e5f, 48, "Nominal bus voltage; its channel spans 0 to 1.5 times this"),
             Setting.DriveFullScaleN => Derived("drive_full_scale_n", 1e-3f, 1e10f, "Force at 90% duty; derived: the force range"),
             Setting.DriveLagS => Number("drive_lag_s", 0, 0.2f, 0.003f, "Expected time constant from duty to force"),
-            Setting.Mode => Choice("mode", "off|dcee|damper|spring-damper|sine|auto", 5, (int)Mode.Auto, "What sets the force"),
+            Setting.Mode => Choice("mode", "off|dcee|damper|spring-damper|sine|auto|pulse|multisine", (int)Mode.Multisine, (int)Mode.Auto, "What sets the force"),
             Setting.Objective => Choice("objective", "mechanical|electrical", 1, 0, "Which power to maximise: that absorbed, or that left at the bus"),
             Setting.TickRateHz => Whole("tick_rate_hz", 50, 100, 100, "Rate of the force loop: 50 or 100"),
             Setting.FirstWindowS => Derived("first_window_s", 0.2f, 2000, "T1, the first filter update of a planning period; derived: 0.4 T"),
@@ -66,6 +67,10 @@ namespace Wec.Core.Settings
             Setting.MotoringEfficiency => Number("motoring_efficiency", 0.1f, 1, 1, "Share of the power drawn from the bus that reaches the motor"),
             Setting.StiffnessMargin => Number("stiffness_margin", 0.02f, 1, 0.12f, "Share of the float's stiffness that the planner's feedback must leave, against errors in the model"),
             Setting.EnergyGuard => Switch("energy_guard", 1, "Whether a planned mode falls back when it keeps drawing energy"),
+            Setting.TestForceN => Number("test_force_n", -1e9f, 1e9f, 0, "Force of mode pulse, at most half the limit, and the peak of mode multisine"),
+            Setting.TestDurationS => Number("test_duration_s", 0.2f, 3600, 2, "How long those two modes last before they disarm"),
+            Setting.MultisinePeriodS => Derived("multisine_period_s", 3, 600, "Period of the multisine, rounded to ticks; derived: 13 times the float's own period, in whole seconds"),
+            >= Setting.PositionCurve0 and <= Setting.CurrentCurve5 => Curve(setting - Setting.PositionCurve0),
             _ => throw new ArgumentOutOfRangeException(nameof(setting)),
         };
 
@@ -87,6 +92,14 @@ namespace Wec.Core.Settings
 
         private static SettingInfo Choice(string name, string choices, int last, int defaultValue, string help) =>
             new(name, SettingKind.Choice, 0, last, defaultValue, help, choices);
+
+        private static SettingInfo Curve(int index)
+        {
+            int channel = index / AdcCurves.Knots;
+            int knot = index % AdcCurves.Knots;
+            string name = channel == 0 ? "position" : channel == 1 ? "force" : channel == 2 ? "voltage" : "current";
+            return Number(name + "_curve_" + knot.ToString(), -1000, 1000, 0, "Counts added to a reading of " + AdcCurves.KnotCounts(knot).ToString());
+        }
 
         private static SettingInfo Gain(string name) =>
             Number(name, -2, 2, 1, "True value over indicated value; negative reverses the sign");

@@ -52,9 +52,13 @@ namespace Wec.Core.Settings
                 Setting.BusVoltageMaxV => 1.25f * this[Setting.BusVoltageV],
                 Setting.BusVoltageMinV => 0.75f * this[Setting.BusVoltageV],
                 Setting.CurrentLimitA => 0.8f * CurrentRangeA(),
+                Setting.MultisinePeriodS => (int)FloatMath.Clamp((13 * OwnPeriodS()) + 0.5f, 3, 600),
                 _ => 0,
             };
         }
+
+        /// <summary>Whether the mode is one of the open-loop tests.</summary>
+        public bool IsTest() => this[Setting.Mode] >= (int)Mode.Pulse;
 
         public float CurrentRangeA() => Effective(Setting.PowerRangeW) / this[Setting.BusVoltageV];
 

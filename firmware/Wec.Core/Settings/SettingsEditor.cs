@@ -63,7 +63,8 @@ namespace Wec.Core.Settings
         {
             for (Setting setting = 0; (int)setting < SettingTable.Count; setting++)
             {
-                if (_draft[setting] != _settings[setting] && !SettingTable.IsLive(setting))
+                bool live = SettingTable.IsLive(setting) && (setting != Setting.Mode || (!_draft.IsTest() && !_settings.IsTest()));
+                if (_draft[setting] != _settings[setting] && !live)
                 {
                     return SettingTable.Describe(setting).Name + " cannot change while the drive is armed; stop it first";
                 }

@@ -16,6 +16,7 @@ namespace Wec.Core.Tracking
         public const int StudyTicks = 4;
 
         private const int FullForceDuty = 4000;
+        private const long RoundedZeroDuty = ((long)ZeroForceDuty << 32) + (1L << 31);
         private const int GainBits = 14;
         private const float DerivativePole = 0.6f;
 
@@ -76,7 +77,15 @@ namespace Wec.Core.Tracking
             _nextReference = nextReference;
             _feedForward = (int)(((nextReference * _gain) + ((nextReference - reference) * _lead)) >> GainBits);
             Command = _pid.Update(reference, measuredForce, _feedForward);
-            return (int)(((Command * _dutyPerForce) + (((long)ZeroForceDuty << 32) + (1L << 31))) >> 32);
+            return (int)(((Command * _dutyPerForce) + RoundedZeroDuty) >> 32);
+        }
+
+        /// <summary>The duty that nominally gives this force, with no feedback.</summary>
+        public int UpdateOpenLoop(int force)
+        {
+            Reference = Command;
+            Command = force;
+            return (int)(((force * _dutyPerForce) + RoundedZeroDuty) >> 32);
         }
 
         /// <summary>Call every <see cref="StudyTicks"/> ticks.</summary>

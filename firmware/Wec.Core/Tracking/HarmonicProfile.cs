@@ -64,6 +64,14 @@ namespace Wec.Core.Tracking
             _imaginaryStep = ((int)((imaginary * cos) - (real * sin)) - _imaginary) / _glideTicks;
         }
 
+        /// <summary>Starts at once, with no glide, from this phase and with this step of a 32-bit turn per tick.</summary>
+        public void JumpTo(float amplitude, float phaseRad, int phaseStep)
+        {
+            _phaseStep = phaseStep;
+            _real = (int)(amplitude * FloatMath.Cos(phaseRad) * (1 << AmplitudeBits));
+            _imaginary = (int)(amplitude * FloatMath.Sin(phaseRad) * (1 << AmplitudeBits));
+        }
+
         public void FadeOut(float durationS)
         {
             _fading = true;
