@@ -104,31 +104,12 @@ internal sealed class ConfigDumpCommand : BoardLinkCommand
         SetAction(Run);
     }
 
-    /// <summary>By way of another name, so that a failure leaves an earlier backup whole.</summary>
-    private static void Write(string path, string text)
-    {
-        // A link or a device is written through, not replaced.
-        string partial = new FileInfo(path) is { LinkTarget: not null } or { Exists: true, Length: 0 } ? path : $"{path}.partial";
-        try
-        {
-            File.WriteAllText(partial, text);
-            if (partial != path)
-            {
-                File.Move(partial, path, overwrite: true);
-            }
-        }
-        catch (Exception error) when (error is DirectoryNotFoundException or UnauthorizedAccessException)
-        {
-            throw new InputException($"cannot write {path}: {(error is DirectoryNotFoundException ? "its folder does not exist" : "permission denied")}", error);
-        }
-    }
-
     private int Run(ParseResult arguments)
     {
         string? path = arguments.GetValue(_file) is { Length: > 0 } and not "-" and string given ? given : null;
-        if (Directory.Exists(path) || (Path.Exists(path) && !arguments.GetValue(_force)))
+        if (path is not null)
         {
-            throw new InputException(Directory.Exists(path) ? $"{path}: is a folder, not a file" : $"{path} already exists; choose another name, or add --force to replace it");
+            OutputFile.Check(path, arguments.GetValue(_force));
         }
 
         return Talk(arguments, client =>
@@ -141,7 +122,7 @@ internal sealed class ConfigDumpCommand : BoardLinkCommand
             }
             else
             {
-                Write(path, text);
+                OutputFile.Write(path, text);
                 Console.Error.WriteLine($"Wrote {SettingTable.Count} settings in {path}");
             }
 

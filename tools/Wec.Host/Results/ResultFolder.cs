@@ -49,18 +49,7 @@ public sealed class ResultFolder : IRunObserver, IDisposable
     public IReadOnlyList<string> FileNames => _trace is null ? [SummaryName, PlansName] : [SummaryName, PlansName, TraceName];
 
     /// <summary>The checks that need nothing written.</summary>
-    public static void Check(string folder, bool replace, IEnumerable<string>? names = null)
-    {
-        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
-        {
-            throw new InputException($"--out must name a folder, and '{folder}' is not one");
-        }
-
-        if (!replace && (names ?? AllNames).Select(name => Path.Combine(folder, name)).FirstOrDefault(Path.Exists) is { } existing)
-        {
-            throw new InputException($"{existing} already exists; choose another --out, or add --force to replace the results");
-        }
-    }
+    public static void Check(string folder, bool replace, IEnumerable<string>? names = null) => OutputFolder.Check(folder, names ?? AllNames, replace);
 
     public void OnTick(in TickRecord tick)
     {
