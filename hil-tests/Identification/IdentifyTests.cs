@@ -69,7 +69,7 @@ public sealed class IdentifyTests(ITestOutputHelper output)
     [Theory]
     [InlineData(Calm + "[end_stops]\nposition_m = 0.025\nstiffness_n_per_m = 1500\n", 0.6, "poor fit:")]
     [InlineData("[[sea]]\nkind = \"regular\"\namplitude_m = 0.004\nperiod_s = 1.3\n", 0.6, "waves in the tank")]
-    [InlineData(Calm, 0.03, "too little motion")]
+    [InlineData(Calm, 0.06, "too little motion")]
     public void WarnsOfABadTest(string world, double level, string warning) =>
         Assert.Contains(Identify(Runs.OnBench(10, world), new(level, AllowWaves: true)).FindWarnings(), text => text.StartsWith(warning, StringComparison.Ordinal));
 
@@ -125,6 +125,7 @@ public sealed class IdentifyTests(ITestOutputHelper output)
         new MultisineTest(rig.Client, folder.Root, options ?? new(), output.WriteLine).Run(default);
         Assert.InRange(strokeM, 0, 0.85 * scenario.Limits.StrokeM);
         var fit = new RigFit(MultisineRecord.Read(folder.Root));
+        output.WriteLine($"stroke {strokeM / scenario.Limits.StrokeM:P0}; {string.Join("; ", fit.FindWarnings())}");
         output.WriteLine($"{string.Join("; ", fit.Rows.Select(row => string.Join(' ', row)))}; misfit {fit.Body.Misfit:P1}; disturbance {fit.Body.Disturbance:P1}");
         return fit;
     }

@@ -19,7 +19,7 @@ public static class FitPage
             ("Stiffness", $"{fit.Body.StiffnessNPerM.Value:G4} N/m"), ("Natural period", $"{fit.NaturalPeriodS:G3} s")]);
         warnings.ToList().ForEach(warning => page.Warning(warning));
 
-        int count = record.Samples.Count / record.Periods;
+        int count = record.Samples.Count / record.PeriodCount;
         int[] shown = [.. Enumerable.Range(record.Samples.Count - count, count).Where(i => i % (1 + (count / MostPoints)) == 0)];
         double[] motorN = fit.Drive.MotorN();
         IEnumerable<(double, double)> Trace(Func<Sample, double> signal) => shown.Select(i => (i * record.TickS, signal(record.Samples[i])));

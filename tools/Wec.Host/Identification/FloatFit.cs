@@ -28,8 +28,8 @@ public sealed class FloatFit
     {
         (_record, _drive) = (record, drive);
         Complex[] positions = Spectrum(sample => sample.PositionM), forces = Spectrum(sample => sample.ForceN), commands = Spectrum(sample => sample.ForceReferenceN);
-        _lines = [.. Enumerable.Range(1, Math.Min(positions.Length / 2, (Multisine.Harmonics[^1] + 1) * record.Periods)).Select(bin => new Line(
-            Math.Tau * bin / (record.Periods * record.PeriodS), positions[bin], forces[bin], commands[bin], bin % record.Periods == 0 ? bin / record.Periods : null))];
+        _lines = [.. Enumerable.Range(1, Math.Min(positions.Length / 2, (Multisine.Harmonics[^1] + 1) * record.PeriodCount)).Select(bin => new Line(
+            Math.Tau * bin / (record.PeriodCount * record.PeriodS), positions[bin], forces[bin], commands[bin], bin % record.PeriodCount == 0 ? bin / record.PeriodCount : null))];
         Line[] tones = [.. _lines.Where(line => line.IsTone)];
 
         // Weighting by the motion keeps the tones at which the float hardly moves from spoiling the start.

@@ -21,8 +21,8 @@ public sealed class MultisineRecord
     private MultisineRecord(SettingValues settings, List<Sample> run)
     {
         Settings = settings;
-        Periods = WholePeriods(settings, run.Count);
-        int count = Periods * PeriodTicks(settings);
+        PeriodCount = WholePeriods(settings, run.Count);
+        int count = PeriodCount * PeriodTicks(settings);
         Samples = [.. run.Skip((run.Count - count) / 2).Take(count)];
         var filter = new LowPass(Math.Min(0.4 / TickS, 1.3 * Multisine.Harmonics[^1] / PeriodS), TickS);
         double[] positionsM = [.. run.Select(sample => sample.PositionM)];
@@ -43,7 +43,7 @@ public sealed class MultisineRecord
 
     public double PositionNoiseM { get; }
 
-    public int Periods { get; }
+    public int PeriodCount { get; }
 
     public double TickS => 1 / Settings.Number(Setting.TickRateHz);
 

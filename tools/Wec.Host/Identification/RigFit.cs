@@ -104,9 +104,9 @@ public sealed class RigFit
             }
         }
 
-        if (Record.Samples.Any(sample => (sample.Limits & (Limits.Force | Limits.Stroke | Limits.Speed)) != 0))
+        if (Record.Samples.Average(sample => (sample.Limits & (Limits.Force | Limits.Stroke | Limits.Speed)) != 0 ? 1.0 : 0) is > 0 and var limited)
         {
-            yield return "clipping: the firmware's limits changed the multisine; test again with a smaller --level";
+            yield return $"clipping: the firmware's limits changed the multisine for {limited:P1} of the time; test again with a smaller --level";
         }
 
         if (MotionOverNoise < LeastMotionOverNoise)
@@ -124,7 +124,7 @@ public sealed class RigFit
             yield return $"the natural period, {NaturalPeriodS:G3} s, lies outside the tones; load this rig file and test again";
         }
 
-        if (Record.Periods < 2)
+        if (Record.PeriodCount < 2)
         {
             yield return "only one whole period of the multisine is in the log, so waves cannot be told from a poor fit";
         }
