@@ -1,5 +1,7 @@
 using nanoFramework.TestFramework;
 using Wec.Core.Planning;
+using Wec.Core.Sensing;
+using Wec.Core.Settings;
 
 namespace Wec.Core.Tests
 {
@@ -24,6 +26,31 @@ namespace Wec.Core.Tests
             Expect.Near(1, loop.LastPlan.WaveFrequency / ModelFloat.WaveFrequency, 0.002f, "frequency over the true one");
             Expect.Near(1, loop.LastPlan.WaveSize * ModelFloat.ForceRangeN / ModelFloat.WaveForceN, 0.03f, "wave force over the true one");
             Expect.Between(0.95f, 1.02f, (loop.Float.AbsorbedJ - loop.SettlingJ) / (MeasuredS * ModelFloat.BestPowerW), "power over the best");
+        }
+
+        /// <summary>Exact zeros are where a division goes wrong, and the interpreter throws on one where .NET does not.</summary>
+        [TestMethod]
+        public static void Perfectly_still_sensors_divide_nothing_by_zero()
+        {
+            for (int variant = 0; variant < 4; variant++)
+            {
+                SettingValues settings = ModelFloat.Settings();
+                settings[Setting.Mode] = (int)(variant == 0 ? Mode.Dcee : Mode.Auto);
+                settings[Setting.UsePosition] = variant == 2 ? 0 : 1;
+                settings[Setting.Objective] = variant == 3 ? 1 : 0;
+                settings[Setting.GeneratingEfficiency] = 0.8f;
+                var controller = new Controller(settings);
+                var inputs = new RawInputs { PositionCounts = 2048, ForceCounts = 2048, VoltageCounts = 2731, CurrentCounts = 2048 };
+                int plans = 0;
+                for (int tick = 0; tick < 70 * ModelFloat.TickRateHz; tick++)
+                {
+                    controller.Control(inputs);
+                    Slice slice = controller.Plan();
+                    plans += slice == Slice.Planned ? 1 : slice == Slice.Diverged ? -1000 : 0;
+                }
+
+                Assert.IsTrue(plans >= 4, "sound plans in variant " + variant.ToString());
+            }
         }
 
         private sealed class RecordedLoop : ClosedLoop

@@ -4,12 +4,11 @@ using Wec.Core.Planning;
 using Wec.Core.Safety;
 using Wec.Core.Sensing;
 using Wec.Core.Settings;
-using Wec.Core.Tracking;
 
 namespace Wec.Core
 {
     /// <summary>Joins the controller to the rig and the link. Methods that can refuse return the reason, or null.</summary>
-    public sealed class Firmware
+    public sealed partial class Firmware
     {
         public const string Version = "0.1.0";
 
@@ -28,9 +27,6 @@ namespace Wec.Core
         public int SettingsRevision;
         public int TickMs;
 
-        /// <summary>Whether the host, and not the clock, paces the ticks, and there is nothing left to send.</summary>
-        public bool AwaitsHost;
-
         private readonly IRigPins _rigPins;
         private readonly IClock _clock;
         private readonly SettingsStore _store;
@@ -39,7 +35,6 @@ namespace Wec.Core
         private readonly Telemetry _telemetry;
         private readonly CommandServer _commands;
         private readonly int _autoStartMs;
-        private HilPins? _hil;
         private bool _autoStartPending;
         private bool _justRebuilt;
         private bool _planUnsent;
@@ -71,8 +66,6 @@ namespace Wec.Core
         }
 
         public int TimeMs => _sender.TimeMs;
-
-        public bool InHil => _hil != null;
 
         /// <param name="elapsedMs">Since the previous tick.</param>
         public void Tick(int elapsedMs)
@@ -174,40 +167,6 @@ namespace Wec.Core
             Supervisor.Armed ? "settings cannot be saved while the drive is armed; stop it first"
             : InHil ? "settings cannot be saved during a hardware-in-the-loop test" : _store.Save(Settings);
 
-        public string? BeginHil(bool lockstep)
-        {
-            EndHil();
-            if (Supervisor.State != State.Idle)
-            {
-                return Supervisor.Armed ? "the drive is armed; stop it first" : "a fault is latched; clear it first. " + FaultTable.Describe(Supervisor.Fault);
-            }
-
-            Stop();
-            _hil = new HilPins(_sender, _clock, lockstep);
-            _hil.OwnSettings.CopyFrom(Settings);
-            _hil.SetDuty(ForceTracker.ZeroForceDuty);
-            Supervisor.Pins = _hil;
-            _telemetry.SendEvent(EventKind.HilChanged, 1);
-            return null;
-        }
-
-        public void EndHil()
-        {
-            if (_hil == null)
-            {
-                return;
-            }
-
-            Supervisor.Stop();
-            Supervisor.ForgetFault();
-            Supervisor.Pins = _rigPins;
-            Settings.CopyFrom(_hil.OwnSettings);
-            _hil = null;
-            AwaitsHost = false;
-            NoteNewSettings();
-            _telemetry.SendEvent(EventKind.HilChanged, 0);
-        }
-
         /// <summary>From the samples to the duty, then a slice of planning. True if that slice did work.</summary>
         private bool Control()
         {
@@ -232,43 +191,6 @@ namespace Wec.Core
             }
 
             return slice != Slice.None;
-        }
-
-        private void TickInHil(HilPins hil, int elapsedMs)
-        {
-            // Several frames, so that the newest sample is the one used when the host is catching up.
-            for (int frames = 0; frames < 8 && _hil == hil && _receiver.Poll(); frames++)
-            {
-                hil.NoteHost();
-                if (_receiver.Type != FrameType.HilInput)
-                {
-                    _commands.Handle(_receiver);
-                    break;
-                }
-
-                hil.Receive(_receiver);
-            }
-
-            bool paced = hil.Lockstep && hil.Streaming;
-            if (_hil == hil && hil.MayTick(Supervisor.Armed))
-            {
-                // The emulated rig moves a tick for each answer, so that is what device time counts.
-                _sender.TimeMs += TickMs;
-                if (!paced && elapsedMs != TickMs)
-                {
-                    NoteLateTick(elapsedMs);
-                }
-
-                Report(planning: Control());
-                hil.Answer(Controller.Tracker.Reference);
-            }
-
-            _sender.Flush(FrameSender.MostWordsPerTick);
-            AwaitsHost = paced && _hil == hil && _sender.IsEmpty;
-            if (hil.HostIsGone)
-            {
-                EndHil();
-            }
         }
 
         private void Serve(bool planning)

@@ -15,6 +15,9 @@ namespace Wec.Core.Planning
         private const int BlockWork = 450;
         private const int FewestSamples = 6;
 
+        /// <summary>After a plan, so that the link gets a quiet tick on which to report it.</summary>
+        private const int RestTicks = 10;
+
         public readonly Plan Plan = new();
         public readonly LawChooser Chooser;
 
@@ -37,6 +40,7 @@ namespace Wec.Core.Planning
         private bool _planWanted;
         private int _tick;
         private int _blockEndTick;
+        private int _publishedTick;
 
         /// <summary>How long before the window's last tick the particles hold, and how long after it the profile's phasor does.</summary>
         private float _centreAgeS;
@@ -56,7 +60,7 @@ namespace Wec.Core.Planning
             _tuner = new FeedbackTuner(rig, objective, Chooser.Spectrum, _filter.Periodogram, settings[Setting.StiffnessMargin]);
             _search = new DceeSearch(rig, objective, _filter.Set, _filter.Likelihood, random, settings[Setting.ExplorationWeight], usePosition);
             WakeTick = _blockEndTick = firstTick + _recorder.BlockTicks;
-            _window.EndTick = firstTick;
+            _window.EndTick = _publishedTick = firstTick;
             _profile.Frequency = rig.LowestFrequency;
         }
 
@@ -137,7 +141,7 @@ namespace Wec.Core.Planning
             _recorder.RecordBlock(_tick);
             _schedule.Advance(_recorder.BlockTicks);
             int count = _recorder.Filling.Count;
-            if (_stage != Stage.Idle || (count & 1) != 0 || count < FewestSamples || !_schedule.IsDue)
+            if (_stage != Stage.Idle || (count & 1) != 0 || count < FewestSamples || !_schedule.IsDue || _tick - _publishedTick < RestTicks)
             {
                 return BlockWork;
             }
@@ -239,6 +243,7 @@ namespace Wec.Core.Planning
                 plan.Stiffness = _plannedLaw == Law.Feedback ? _tuner.Stiffness : 0;
             }
 
+            _publishedTick = _tick;
             _stage = Stage.Idle;
         }
 

@@ -1,6 +1,6 @@
 using Wec.Core.Settings;
-using Wec.Host.Baselines.Paper;
 using Wec.Host.Baselines.Mpc;
+using Wec.Host.Baselines.Paper;
 using Wec.Host.Input;
 using Wec.Host.Scenarios;
 
