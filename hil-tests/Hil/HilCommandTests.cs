@@ -61,7 +61,7 @@ public sealed class HilCommandTests : IDisposable
         using var wire = SerialWire.Open(board.Port);
         var client = new BoardClient(wire);
         Assert.Equal((int)State.Idle, client.Ask(StatusField.State));
-        Assert.Equal((int)Mode.Dcee, client.ReadSettings()[Setting.Mode]);
+        Assert.Equal((int)Mode.Auto, client.ReadSettings()[Setting.Mode]);
         Assert.False(board.Stirred);
     }
 

@@ -122,7 +122,7 @@ public class LockstepTests
         Assert.InRange(board.ArmedLooks, 150, int.MaxValue);
         Assert.False(board.Stirred);
         SettingValues settings = client.ReadSettings();
-        Assert.Equal((15f, (float)Mode.Auto), (settings[Setting.ForceLimitN], (int)settings[Setting.Mode]));
+        Assert.Equal((15, (int)Mode.Auto), (settings[Setting.ForceLimitN], (int)settings[Setting.Mode]));
         Assert.Equal((0, (int)State.Idle), (client.Ask(StatusField.Hil), client.Ask(StatusField.State)));
     }
 }
