@@ -19,6 +19,13 @@ internal sealed class PtyBoard : IDisposable
 
     public string Port { get; }
 
+    /// <summary>Has the operator do something, and gives the answer.</summary>
+    public string Tell(string line)
+    {
+        _process.StandardInput.WriteLine(line);
+        return _process.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromSeconds(30)).GetAwaiter().GetResult() ?? "";
+    }
+
     public void Dispose()
     {
         if (!_disposed)

@@ -7,7 +7,7 @@ using Wec.Host.Input;
 using Wec.Host.Link;
 
 var root = new RootCommand("Tools for the WecFirmware wave energy controller.") { new SimCommand(), new ReportCommand(), new SweepCommand(), new CompareCommand(), new SeaCommand(), new HilCommand(), new BoardCommand(), new CostCommand(), new BoardsCommand(), new FlashCommand() };
-Array.ForEach<Command>([new PortsCommand(), new MonitorCommand(), new LogCommand(), StateCommand.Arm(), StateCommand.Stop(), StateCommand.Clear(), new ConfigCommand()], root.Add);
+Array.ForEach<Command>([new PortsCommand(), new DoctorCommand(), new CalibrateCommand(), new MonitorCommand(), new LogCommand(), StateCommand.Arm(), StateCommand.Stop(), StateCommand.Clear(), new ConfigCommand()], root.Add);
 root.Add(new PaperCommand());
 root.Add(new IdentifyCommand());
 root.Add(new InitCommand());

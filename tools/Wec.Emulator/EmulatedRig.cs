@@ -10,6 +10,8 @@ public sealed class EmulatedRig
     private const double ZeroForceDuty = 0.5;
     private const double FullScaleDutySwing = 0.4;
 
+    private const double WaveMakerRampS = 3;
+
     private readonly DriveSpec _drive;
     private readonly IReadOnlyList<SeaSpan> _seas;
     private readonly int _tickRateHz;
@@ -18,21 +20,26 @@ public sealed class EmulatedRig
     private readonly ActiveFaults _faults;
     private long _tick;
     private int _seaIndex;
+    private double _waveShare;
     private double _busPowerW;
     private double _converterLossJ;
 
     /// <param name="seas">In order, from tick 0. The last one goes on for as long as the rig is advanced.</param>
-    public EmulatedRig(RigSpec spec, IReadOnlyList<SeaSpan> seas, int tickRateHz, long seed, IEnumerable<RigFault>? faults = null)
+    public EmulatedRig(RigSpec spec, IReadOnlyList<SeaSpan> seas, int tickRateHz, long seed, IEnumerable<RigFault>? faults = null, OperatorHands? hands = null)
     {
+        Hands = hands ?? new OperatorHands();
+        _waveShare = Hands.WavesOn ? 1 : 0;
         _drive = spec.Drive;
         _seas = seas;
         _tickRateHz = tickRateHz;
         _motion = new FloatMotion(spec.Body, spec.Drive, 1.0 / tickRateHz);
         _faults = new ActiveFaults(faults ?? []);
-        _sensors = new Sensors(spec.Sensors, seed, _faults);
+        _sensors = new Sensors(spec.Sensors, seed, _faults, Hands);
         _faults.MoveTo(0);
         LoadWave();
     }
+
+    public OperatorHands Hands { get; }
 
     /// <summary>The truth at this instant, under the command in force.</summary>
     public RigState Truth => new(TimeS, _motion.ElevationM, _motion.PositionM, _motion.VelocityMPerS, _motion.ForceN, _motion.AbsorbedEnergyJ, CopperLossJ, _converterLossJ, _motion.EndStopHits);
@@ -68,6 +75,10 @@ public sealed class EmulatedRig
     {
         double motorEnergyBeforeJ = _motion.AbsorbedEnergyJ - CopperLossJ;
         _motion.Advance();
+        if (Hands.HeldAtM is { } heldAtM)
+        {
+            _motion.Place(heldAtM);
+        }
 
         // The DC link smooths the current, so the converter and the sensor see the tick's mean.
         double motorJ = _motion.AbsorbedEnergyJ - CopperLossJ - motorEnergyBeforeJ;
@@ -93,6 +104,7 @@ public sealed class EmulatedRig
         }
 
         Sea sea = _seas[_seaIndex].Sea;
-        _motion.SetWave(sea.ElevationM(TimeS), sea.ElevationM((_tick + 0.5) / _tickRateHz), sea.ElevationM((_tick + 1.0) / _tickRateHz));
+        double share = _waveShare = Math.Clamp(_waveShare + ((Hands.WavesOn ? 1 : -1) / (WaveMakerRampS * _tickRateHz)), 0, 1);
+        _motion.SetWave(share * sea.ElevationM(TimeS), share * sea.ElevationM((_tick + 0.5) / _tickRateHz), share * sea.ElevationM((_tick + 1.0) / _tickRateHz));
     }
 }

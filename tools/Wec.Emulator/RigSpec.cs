@@ -1,4 +1,5 @@
 using System.Numerics;
+using Wec.Emulator.Faults;
 
 namespace Wec.Emulator;
 
@@ -56,4 +57,30 @@ public sealed record SensorSpec(double PositionRangeM, double ForceRangeN, doubl
     public double NoiseCounts { get; init; }
 
     public double PowerWanderFraction { get; init; }
+
+    public ChannelError Position { get; init; } = ChannelError.None;
+
+    public ChannelError Force { get; init; } = ChannelError.None;
+
+    public ChannelError Voltage { get; init; } = ChannelError.None;
+
+    public ChannelError Current { get; init; } = ChannelError.None;
+
+    /// <summary>What the converter adds to an input at the top of its range. Its lower two thirds are straight.</summary>
+    public double AdcBendCounts { get; init; }
+
+    public ChannelError ErrorOf(SensorChannel channel) => channel switch
+    {
+        SensorChannel.Position => Position,
+        SensorChannel.Force => Force,
+        SensorChannel.Voltage => Voltage,
+        _ => Current,
+    };
+}
+
+/// <summary>How a channel departs from its nominal scale.</summary>
+/// <param name="Sensitivity">Its signal over the nominal one; negative if it is wired the other way round.</param>
+public sealed record ChannelError(double OffsetCounts, double Sensitivity)
+{
+    public static ChannelError None { get; } = new(0, 1);
 }

@@ -3,13 +3,21 @@ using Wec.Emulator.Faults;
 namespace Wec.Emulator;
 
 /// <summary>Turns true values into noisy, rounded and clipped 12-bit counts.</summary>
-public sealed class Sensors(SensorSpec spec, long seed, ActiveFaults? faults = null)
+public sealed class Sensors(SensorSpec spec, long seed, ActiveFaults? faults = null, OperatorHands? hands = null)
 {
     public const int TopCount = 4095;
 
     private const double MidCount = 2048;
     private const double NominalVoltageCounts = 4096 / 1.5;
     private const double WanderIntervalS = 20;
+
+    private const double BendKneeCounts = 2750;
+
+    // An open input picks up the mains, whose frequency is never quite a multiple of the tick rate.
+    private const double FloatingCounts = 1400;
+    private const double HumCounts = 300;
+    private const double HumHz = 49.7;
+    private const double FloatingNoiseCounts = 120;
 
     /// <summary>Keeps the current finite on a dead bus.</summary>
     private const double LeastVoltageShare = 0.01;
@@ -20,6 +28,7 @@ public sealed class Sensors(SensorSpec spec, long seed, ActiveFaults? faults = n
     private readonly NoiseSource _voltageNoise = new(seed, NoiseChannel.BusVoltage);
     private readonly NoiseSource _currentNoise = new(seed, NoiseChannel.BusCurrent);
     private readonly NoiseSource _wanderNoise = new(seed, NoiseChannel.PowerWander);
+    private double _timeS;
     private double _powerGain;
     private double _nextWanderS;
 
@@ -36,8 +45,10 @@ public sealed class Sensors(SensorSpec spec, long seed, ActiveFaults? faults = n
             _nextWanderS += WanderIntervalS;
         }
 
-        double voltageShare = _faults.BusVoltageV / spec.BusVoltageV ?? 1;
-        double atNominalW = (busPowerW / Math.Max(voltageShare, LeastVoltageShare)) + (_faults.AddedCurrentA * spec.BusVoltageV);
+        _timeS = timeS;
+        forceN = hands?.WeightN ?? forceN;
+        double voltageShare = (hands?.BusVoltageV ?? _faults.BusVoltageV) / spec.BusVoltageV ?? 1;
+        double atNominalW = (busPowerW / Math.Max(voltageShare, LeastVoltageShare)) + ((_faults.AddedCurrentA + (hands?.CurrentA ?? 0)) * spec.BusVoltageV);
         return new SensorCounts(
             Convert(SensorChannel.Position, MidCount, MidCount * positionM / spec.PositionRangeM, _positionNoise),
             Convert(SensorChannel.Force, MidCount, MidCount * forceN / spec.ForceRangeN, _forceNoise),
@@ -48,11 +59,23 @@ public sealed class Sensors(SensorSpec spec, long seed, ActiveFaults? faults = n
 
     private int Convert(SensorChannel channel, double zeroCounts, double signalCounts, NoiseSource noise)
     {
-        signalCounts = _faults.DistortSignal(channel, signalCounts, TopCount + 1 - zeroCounts);
+        if (_faults.IsFloating(channel))
+        {
+            return Digitise(FloatingCounts + (HumCounts * Math.Sin(Math.Tau * HumHz * _timeS)) + (FloatingNoiseCounts * noise.NextGaussian()));
+        }
+
+        ChannelError error = spec.ErrorOf(channel);
+        signalCounts = _faults.DistortSignal(channel, error.Sensitivity * signalCounts, TopCount + 1 - zeroCounts);
 
         // Two independent Gaussian errors add up to one.
         double proportional = spec.NoiseFraction * signalCounts;
         double deviation = Math.Sqrt((proportional * proportional) + (spec.NoiseCounts * spec.NoiseCounts));
-        return _faults.DistortReading(channel, (int)Math.Clamp(Math.Round(zeroCounts + signalCounts + (deviation * noise.NextGaussian())), 0, TopCount));
+        return _faults.DistortReading(channel, Digitise(zeroCounts + error.OffsetCounts + signalCounts + (deviation * noise.NextGaussian())));
+    }
+
+    private int Digitise(double counts)
+    {
+        double pastKnee = Math.Clamp((counts - BendKneeCounts) / (TopCount + 1 - BendKneeCounts), 0, 1);
+        return (int)Math.Clamp(Math.Round(counts + (spec.AdcBendCounts * pastKnee * pastKnee)), 0, TopCount);
     }
 }

@@ -72,6 +72,15 @@ internal sealed class FloatMotion
 
     public void Advance() => Advance(level: 0);
 
+    /// <summary>Puts the float here, at rest.</summary>
+    public void Place(double positionM)
+    {
+        (_state[Position], _state[Velocity], _state[SlidingFriction]) = (positionM, 0, 0);
+        _stuck = _drive.FrictionN > 0;
+        UpdateContact();
+        UpdateFriction();
+    }
+
     private void SetMotor(double targetN, double forceN)
     {
         _state[TargetForce] = targetN;

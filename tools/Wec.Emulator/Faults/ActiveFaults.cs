@@ -40,6 +40,19 @@ public sealed class ActiveFaults(IEnumerable<RigFault> faults)
         }
     }
 
+    internal bool IsFloating(SensorChannel channel)
+    {
+        foreach (Acting acting in _acting)
+        {
+            if (acting.EffectOn(channel) == RigFaultEffect.Floating)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The faults ahead of the noise. Counts are from the channel's zero.</summary>
     internal double DistortSignal(SensorChannel channel, double signalCounts, double rangeCounts)
     {

@@ -35,6 +35,9 @@ public enum RigFaultEffect
     Offset,
 
     Reversed,
+
+    /// <summary>The channel is unplugged, and its open input picks up hum.</summary>
+    Floating,
 }
 
 /// <summary>Something wrong with the rig, from the first tick up to but not including the second.</summary>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Wec.Core.Link;
 using Wec.Core.Settings;
@@ -25,13 +26,16 @@ public sealed class TerminalBoard : IDisposable
     private static readonly TimeSpan LongestCatchUp = TimeSpan.FromMilliseconds(2);
 
     private readonly byte[] _incoming = new byte[Protocol.BaudRate / BitsPerByte / StepRateHz];
+    private readonly ConcurrentQueue<Action<EmulatedRig?>> _errands = new();
     private readonly PseudoTerminal _terminal;
     private readonly BoardHarness _harness;
     private readonly EmulatedRig? _rig;
 
     /// <param name="scenario">The rig, and the settings if the flash holds none. Without one the rig is at rest.</param>
     /// <param name="flashFolder">Where saved settings are kept.</param>
-    public TerminalBoard(Scenario? scenario = null, string? flashFolder = null)
+    /// <param name="factorySettings">Whether the firmware's defaults take the place of the scenario's settings.</param>
+    /// <param name="calm">Whether the wave maker is off at first.</param>
+    public TerminalBoard(Scenario? scenario = null, string? flashFolder = null, bool factorySettings = false, bool calm = false)
     {
         var flash = new VirtualFlash();
         if (flashFolder is not null)
@@ -40,7 +44,7 @@ public sealed class TerminalBoard : IDisposable
         }
 
         FoundSavedSettings = flash.Files.Count > 0;
-        if (scenario is not null && !FoundSavedSettings)
+        if (scenario is not null && !FoundSavedSettings && !factorySettings)
         {
             Save(scenario.Settings, flash);
         }
@@ -51,7 +55,7 @@ public sealed class TerminalBoard : IDisposable
         }
 
         Board = Boot(flash);
-        _rig = scenario?.BuildRig(StepRateHz);
+        _rig = scenario?.BuildRig(StepRateHz, new OperatorHands { WavesOn = !calm });
         _harness = new BoardHarness(Board, StepMs, scenario?.Faults ?? [], RunTick);
         _terminal = new PseudoTerminal();
     }
@@ -62,6 +66,9 @@ public sealed class TerminalBoard : IDisposable
 
     public bool FoundSavedSettings { get; }
 
+    /// <summary>From any thread: has this done to the rig between two steps. The rig is null without a scenario.</summary>
+    public void Post(Action<EmulatedRig?> errand) => _errands.Enqueue(errand);
+
     /// <param name="speed">Device seconds per second, except in a hardware-in-the-loop test, whose host needs real time.</param>
     public void Run(double speed, CancellationToken cancellation)
     {
@@ -69,6 +76,11 @@ public sealed class TerminalBoard : IDisposable
         TimeSpan due = TimeSpan.Zero;
         while (!cancellation.IsCancellationRequested)
         {
+            while (_errands.TryDequeue(out Action<EmulatedRig?>? errand))
+            {
+                errand(_rig);
+            }
+
             Receive(TimeSpan.Zero);
             DriveCommand command = _harness.Step(_rig?.Sample() ?? SimulatedBoard.AtRest);
             _rig?.Apply(command);

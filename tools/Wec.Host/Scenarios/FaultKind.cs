@@ -60,6 +60,7 @@ internal sealed record FaultKind(string Name)
         return
         [
             Kind("railed", RigFaultEffect.Railed) with { Values = new(-1, 1, Whole: true), DefaultValue = 1 },
+            Kind("floating", RigFaultEffect.Floating),
             Kind("stuck", RigFaultEffect.Frozen),
             Kind("slipped", RigFaultEffect.Slipped),
             Shift("jump"),

@@ -45,11 +45,11 @@ public sealed record Scenario
     public double Seconds(long ticks) => (double)ticks / TickRateHz;
 
     /// <param name="rateHz">The rig's steps a second: the tick rate or a multiple of it.</param>
-    public EmulatedRig BuildRig(int rateHz)
+    public EmulatedRig BuildRig(int rateHz, OperatorHands? hands = null)
     {
         int steps = rateHz / TickRateHz;
         SeaSpan[] seas = [.. Seas.Select(span => span with { StartTick = steps * span.StartTick, EndTick = steps * span.EndTick })];
-        return new EmulatedRig(Rig, seas, rateHz, Seed, Faults.Select(fault => fault.OnRig(rateHz)).OfType<RigFault>());
+        return new EmulatedRig(Rig, seas, rateHz, Seed, Faults.Select(fault => fault.OnRig(rateHz)).OfType<RigFault>(), hands);
     }
 }
 

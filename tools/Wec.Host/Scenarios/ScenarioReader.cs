@@ -130,5 +130,14 @@ public static class ScenarioReader
         NoiseFraction = sensors.Number("noise_fraction", new NumberRange(0, 1)) ?? 0,
         NoiseCounts = sensors.Number("noise_counts", new NumberRange(0, 1000)) ?? DefaultNoiseCounts,
         PowerWanderFraction = sensors.Number("power_wander_fraction", new NumberRange(0, 0.5)) ?? 0,
+        Position = ReadChannelError(sensors, "position"),
+        Force = ReadChannelError(sensors, "force"),
+        Voltage = ReadChannelError(sensors, "voltage"),
+        Current = ReadChannelError(sensors, "current"),
+        AdcBendCounts = sensors.Number("adc_bend_counts", new NumberRange(-600, 600)) ?? 0,
     };
+
+    private static ChannelError ReadChannelError(TomlSection sensors, string channel) => new(
+        sensors.Number($"{channel}_offset_counts", new NumberRange(-2048, 2048)) ?? 0,
+        sensors.Number($"{channel}_sensitivity", new NumberRange(-10, 10)) ?? 1);
 }
