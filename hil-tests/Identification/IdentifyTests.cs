@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Wec.Core.Safety;
 using Wec.Core.Settings;
 using Wec.HilTests.Support;
@@ -72,6 +73,26 @@ public sealed class IdentifyTests(ITestOutputHelper output)
     [InlineData(Calm, 0.06, "too little motion")]
     public void WarnsOfABadTest(string world, double level, string warning) =>
         Assert.Contains(Identify(Runs.OnBench(10, world), new(level, AllowWaves: true)).FindWarnings(), text => text.StartsWith(warning, StringComparison.Ordinal));
+
+    [Fact]
+    public void WarnsWhenTheSoftStopClipsTheMultisine() =>
+        Assert.Contains(Identify(Runs.OnBench(10, Calm, "motion_envelope = 0.3")).FindWarnings(), text => text.StartsWith("clipping", StringComparison.Ordinal));
+
+    [Fact]
+    public void TheCommandFitsASavedLogAndKeepsItsResults()
+    {
+        using var folder = new TempFolder();
+        using var rig = new WiredRig(Runs.OnBench(10, Calm + Mismatch));
+        new MultisineTest(rig.Client, folder.Root, new(), output.WriteLine).Run(default);
+
+        WecOutcome fitted = WecProcess.Run(folder.Root, "identify", "--log", ".", "--json");
+        WecOutcome again = WecProcess.Run(folder.Root, "identify", "--log", ".");
+
+        Near.Relative(6.5, (double)JsonNode.Parse(fitted.Output)["mass_kg"], 0.05);
+        Near.Relative(6.5, SettingsFile.Load(folder.PathOf("rig.toml"))[Setting.MassKg], 0.05);
+        Assert.Contains("<svg", File.ReadAllText(folder.PathOf("report.html")));
+        Assert.Equal((0, 2), (fitted.ExitCode, again.ExitCode));
+    }
 
     [Fact]
     public void RefusesRoughWater() =>

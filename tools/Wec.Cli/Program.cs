@@ -10,6 +10,7 @@ var root = new RootCommand("Tools for the WecFirmware wave energy controller.") 
 Array.ForEach<Command>([new PortsCommand(), new DoctorCommand(), new CalibrateCommand(), new MonitorCommand(), new LogCommand(), StateCommand.Arm(), StateCommand.Stop(), StateCommand.Clear(), new ConfigCommand()], root.Add);
 root.Add(new PaperCommand());
 root.Add(new IdentifyCommand());
+root.Add(new ReplayCommand());
 root.Add(new InitCommand());
 ExampleHelp.AddTo(root);
 

@@ -5,6 +5,7 @@ using Wec.Core.Settings;
 using Wec.Host.Control;
 using Wec.Host.Hil;
 using Wec.Host.Input;
+using Wec.Host.Replay;
 using Wec.Host.Reporting;
 using Wec.Host.Results;
 using Wec.Host.Scenarios;
@@ -15,7 +16,7 @@ namespace Wec.Cli.Commands;
 /// <summary>A command that runs a scenario against some controller, and writes and prints the results.</summary>
 internal abstract class RunCommand : Command
 {
-    private readonly Argument<string> _scenario = ScenarioArgument.Create();
+    private readonly Argument<string> _source;
     private readonly Option<string> _out = new("--out") { Description = "Folder for summary.json, plans.csv, trace.csv and report.html", HelpName = "DIR", Required = true };
     private readonly Option<long?> _seed = NumberOption.Create<long>("--seed", "N", "a whole number", "Seed of the sea, the noise and the planner, in place of the scenario's");
     private readonly Option<double?> _traceRate = NumberOption.Create<double>("--trace-rate", "HZ", "a number", "Rows of trace.csv per second; 0 writes none [default: at least 25 per shortest wave period]");
@@ -27,11 +28,18 @@ internal abstract class RunCommand : Command
 
     /// <param name="baselines">Names that --controller takes besides the firmware's modes.</param>
     protected RunCommand(string name, string description, params IEnumerable<string> baselines)
+        : this(name, description, ScenarioArgument.Create(), baselines)
+    {
+    }
+
+    /// <param name="source">What <see cref="Load(ParseResult, string, ScenarioOverrides)"/> makes the scenario from.</param>
+    protected RunCommand(string name, string description, Argument<string> source, IEnumerable<string> baselines)
         : base(name, description)
     {
+        _source = source;
         _controllerNames = [.. Setting.Mode.Choices(), .. baselines];
         _controller.Description = $"In place of the scenario's mode: {string.Join(", ", _controllerNames)}";
-        Add(_scenario);
+        Add(_source);
         Array.ForEach<Option>([_out, _seed, _traceRate, _controller, _force, _json, _noReport], Add);
 
         // Off the calling thread, which has to stay free to answer Ctrl-C.
@@ -41,6 +49,11 @@ internal abstract class RunCommand : Command
     /// <summary>Sets the controller up, gives it to <paramref name="run"/>, and takes it down again.</summary>
     /// <returns>What <paramref name="run"/> returned.</returns>
     protected abstract int WithController(ParseResult arguments, Scenario scenario, Func<IController, int> run);
+
+    protected virtual Scenario Load(ParseResult arguments, string source, ScenarioOverrides overrides) => ScenarioReader.Load(source, overrides);
+
+    /// <summary>How the run compares with the log that it came from, if it came from one.</summary>
+    protected virtual ReplayComparison? Compare(RunResult result) => null;
 
     internal static void PrintHeading(Scenario scenario)
     {
@@ -77,7 +90,7 @@ internal abstract class RunCommand : Command
         }
 
         (string? mode, string? baseline) = Setting.Mode.Choices().Contains(name) ? (name, default(string)) : (null, name);
-        return ScenarioReader.Load(arguments.GetRequiredValue(_scenario), new ScenarioOverrides(arguments.GetValue(_seed), mode)) with { Baseline = baseline };
+        return Load(arguments, arguments.GetRequiredValue(_source), new ScenarioOverrides(arguments.GetValue(_seed), mode)) with { Baseline = baseline };
     }
 
     private int Run(ParseResult arguments, CancellationToken cancellation)
@@ -117,7 +130,7 @@ internal abstract class RunCommand : Command
         RunResult result = RunProgress.Show(scenario, progress => ClosedLoop.Run(scenario, controller, [folder, progress], cancellation));
         HilReport? link = (controller as HilController)?.Report;
         result = result with { Warnings = [.. result.Warnings, .. link?.FindWarnings() ?? []] };
-        var summary = new RunSummary(scenario, traceRate, result) { Hil = link };
+        var summary = new RunSummary(scenario, traceRate, result) { Hil = link, Replay = Compare(result) };
         folder.Finish(summary);
         double elapsedS = clock.Elapsed.TotalSeconds;
 
@@ -128,6 +141,11 @@ internal abstract class RunCommand : Command
         else
         {
             RunReport.Print(result, scenario, link);
+            if (summary.Replay is { } replay)
+            {
+                ReplayCommand.Print(replay);
+            }
+
             Console.WriteLine($"Took {elapsedS:0.0} s, {result.SimulatedS / elapsedS:#,0.#} times real time. Wrote {string.Join(", ", folder.FileNames)} in {folderPath}");
         }
 

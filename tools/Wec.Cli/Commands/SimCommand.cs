@@ -11,7 +11,9 @@ internal sealed class SimCommand() : RunCommand("sim", "Run the firmware against
 {
     public IReadOnlyList<string> Examples { get; } = ["wec sim bench --out out/bench", "wec sim my-rig.toml --out out/my-rig --seed 3 --trace-rate 100 --json"];
 
-    protected override int WithController(ParseResult arguments, Scenario scenario, Func<IController, int> run)
+    protected override int WithController(ParseResult arguments, Scenario scenario, Func<IController, int> run) => Simulate(scenario, run);
+
+    internal static int Simulate(Scenario scenario, Func<IController, int> run)
     {
         using IController controller = scenario.Baseline is { } name ? Baseline(name, scenario) : new SimulatedFirmware(scenario);
         return run(controller);

@@ -1,5 +1,6 @@
 using System.Text;
 using Wec.Core.Settings;
+using Wec.Emulator;
 using Wec.Host.Input;
 using Wec.Host.Link;
 using Wec.Host.Scenarios;
@@ -30,6 +31,13 @@ public static class SettingsFile
     /// <summary>The settings that a file names, and no others. It may be a dump, a part of one, a scenario or a built-in scenario's name.</summary>
     /// <exception cref="InputException">With all that is wrong.</exception>
     public static Dictionary<Setting, float> Load(string pathOrName) => Parse(ScenarioReader.ReadText(pathOrName), pathOrName);
+
+    /// <summary>The emulator's [drive], if a file that <see cref="Load"/> accepts has one.</summary>
+    public static DriveSpec? FindDrive(string pathOrName)
+    {
+        var file = new TomlFile(ScenarioReader.ReadText(pathOrName), pathOrName);
+        return file.Root.Has("drive") ? PlantReader.Read(file, new SettingValues()).Drive : null;
+    }
 
     /// <inheritdoc cref="Load"/>
     public static Dictionary<Setting, float> Parse(string text, string name)

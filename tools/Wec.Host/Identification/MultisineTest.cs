@@ -10,7 +10,7 @@ using Wec.Host.Scenarios;
 namespace Wec.Host.Identification;
 
 /// <param name="Level">The share of the stroke, speed or force limit to reach, whichever comes first.</param>
-public sealed record MultisineOptions(double Level = 0.6, int Periods = 3, bool AllowWaves = false);
+public sealed record MultisineOptions(double Level = 0.5, int Periods = 3, bool AllowWaves = false);
 
 /// <summary>Shakes the float in calm water and logs it. However it ends, it stops the drive and restores the settings.</summary>
 public sealed class MultisineTest(BoardClient client, string folder, MultisineOptions options, Action<string> tell)

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Wec.Emulator;
 using Wec.Host.Hil;
+using Wec.Host.Replay;
 using Wec.Host.Scenarios;
 
 namespace Wec.Host.Results;
@@ -38,6 +39,9 @@ public sealed class RunSummary(Scenario scenario, TraceRate traceRate, RunResult
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public HilReport? Hil { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ReplayComparison? Replay { get; init; }
 
     public IReadOnlyList<string> ScenarioWarnings => scenario.Warnings;
 
