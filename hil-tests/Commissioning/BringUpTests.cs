@@ -92,6 +92,15 @@ public sealed class BringUpTests(ITestOutputHelper output) : IDisposable
         Assert.Equal(0, EnergyAfter(board, 0).EnergyJ);
     }
 
+    [SkippableFact]
+    public void The_doctor_fails_a_board_that_misses_its_ticks()
+    {
+        File.WriteAllText(_folder.PathOf("slow.toml"), SampleScenario.Text + "[[fault]]\nkind = \"slow_ticks\"\nat_s = 0");
+        using var board = new PtyBoard("--scenario", _folder.PathOf("slow.toml"), "--calm", "--speed", "40");
+
+        Assert.Equal(["loop_timing"], Failures(Wec(board, 1, "doctor", "--yes")));
+    }
+
     private static IEnumerable<string> Failures(JsonNode report) =>
         report["findings"]!.AsArray().Where(finding => (string)finding!["verdict"] == "failed").Select(finding => (string)finding!["check"]);
 
