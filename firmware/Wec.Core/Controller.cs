@@ -205,6 +205,12 @@ namespace Wec.Core
                 Finding = Monitor.CheckBus(inputs);
             }
 
+            // Without samples the observer would take the sensor for perfect, and the soft stop would act on its noise.
+            if (turn == 2)
+            {
+                Motion.SampleNoise();
+            }
+
             int force = test.NextForce();
             return Tracker.UpdateOpenLoop(test.WantsSoftStop && !test.IsOver ? Limiter.Limit(force, Motion) : force);
         }

@@ -6,12 +6,18 @@ using Wec.Cli.Output;
 using Wec.Host.Input;
 using Wec.Host.Link;
 
-var root = new RootCommand("Tools for the WecFirmware wave energy controller.") { new SimCommand(), new ReportCommand(), new SweepCommand(), new CompareCommand(), new SeaCommand(), new HilCommand(), new BoardCommand(), new CostCommand(), new BoardsCommand(), new FlashCommand() };
-Array.ForEach<Command>([new PortsCommand(), new DoctorCommand(), new CalibrateCommand(), new MonitorCommand(), new LogCommand(), StateCommand.Arm(), StateCommand.Stop(), StateCommand.Clear(), new ConfigCommand()], root.Add);
-root.Add(new PaperCommand());
-root.Add(new IdentifyCommand());
-root.Add(new ReplayCommand());
-root.Add(new InitCommand());
+var root = new RootCommand("Tools for the WecFirmware wave energy controller.")
+{
+    // At a desk.
+    new InitCommand(), new SimCommand(), new ReportCommand(), new SeaCommand(), new ReplayCommand(),
+    new SweepCommand(), new CompareCommand(), new PaperCommand(), new CostCommand(),
+
+    // Bringing up a board.
+    new BoardsCommand(), new FlashCommand(), new PortsCommand(), new DoctorCommand(), new CalibrateCommand(), new IdentifyCommand(), new ConfigCommand(),
+
+    // Running one.
+    StateCommand.Arm(), StateCommand.Stop(), StateCommand.Clear(), new MonitorCommand(), new LogCommand(), new HilCommand(), new BoardCommand(),
+};
 ExampleHelp.AddTo(root);
 
 ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args);
