@@ -43,7 +43,7 @@ public class StrokeTests
         RunResult result = ClosedLoop.Run(scenario, new TickWatcher(tick => alwaysEnabled &= tick.Output.Command.Enabled));
 
         Assert.True(alwaysEnabled, "a fault tripped");
-        Assert.InRange(result.Peaks.StrokeM, 0.5 * scenario.Limits.StrokeM, scenario.Limits.StrokeM);
+        Assert.InRange(result.Peaks.StrokeM, 0.7 * scenario.Limits.StrokeM, scenario.Limits.StrokeM);
         Assert.InRange(result.Peaks.ForceN, 0, 1.05 * scenario.Limits.ForceN);
     }
 }
