@@ -6,17 +6,15 @@ namespace Wec.Host.Comparison;
 /// <summary>Where a comparison's files go. It is checked before the runs, so that none is made in vain.</summary>
 public sealed class ComparisonFolder
 {
-    private const string PartialSuffix = ".partial";
-
     /// <exception cref="InputException">The folder cannot be used, or holds results that may not be replaced.</exception>
     public ComparisonFolder(string folder, bool replace)
     {
-        ResultFolder.Check(folder, replace, [JsonName, PageName]);
+        OutputFolder.Check(folder, [JsonName, PageName], replace);
         (JsonPath, PagePath) = (Path.Combine(folder, JsonName), Path.Combine(folder, PageName));
         try
         {
             Directory.CreateDirectory(folder);
-            File.Create(JsonPath + PartialSuffix, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+            File.Create(JsonPath + ResultFolder.PartialSuffix, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -34,8 +32,8 @@ public sealed class ComparisonFolder
 
     public void Write(ComparisonResult result)
     {
-        File.WriteAllText(JsonPath + PartialSuffix, RunSummary.ToJson(result));
-        File.Move(JsonPath + PartialSuffix, JsonPath, overwrite: true);
+        File.WriteAllText(JsonPath + ResultFolder.PartialSuffix, RunSummary.ToJson(result));
+        File.Move(JsonPath + ResultFolder.PartialSuffix, JsonPath, overwrite: true);
         ComparisonPage.Build(result).Save(PagePath);
     }
 }

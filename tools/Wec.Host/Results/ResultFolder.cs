@@ -49,7 +49,7 @@ public sealed class ResultFolder : IRunObserver, IDisposable
     public IReadOnlyList<string> FileNames => _trace is null ? [SummaryName, PlansName] : [SummaryName, PlansName, TraceName];
 
     /// <summary>The checks that need nothing written.</summary>
-    public static void Check(string folder, bool replace, IEnumerable<string>? names = null) => OutputFolder.Check(folder, names ?? AllNames, replace);
+    public static void Check(string folder, bool replace) => OutputFolder.Check(folder, AllNames, replace);
 
     public void OnTick(in TickRecord tick)
     {
