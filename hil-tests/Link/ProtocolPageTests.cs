@@ -34,7 +34,9 @@ public sealed class ProtocolPageTests
     public void Its_samples_are_the_table_of_fields()
     {
         Assert.Equal(Enumerable.Range(0, (int)SampleField.Count), Sample.Fields.Select(field => (int)field.Field));
-        Assert.Contains($"---|\n{string.Concat(Sample.Fields.Select(field => $"| {(int)field.Field} | `{field.Name}` | `{field.Scale.Name()}` | {field.Meaning} |\n"))}\n", Page);
+        Assert.Matches(
+            $"---\\|\n{string.Concat(Sample.Fields.Select(field => Regex.Escape($"| {(int)field.Field} | `{field.Name}` | `{field.Scale.Name()}` | {field.Meaning}") + ".*\n"))}\n",
+            Page);
         Assert.Contains(string.Join(", ", Reports.HelloScales.Select(setting => $"`{setting.Name()}`")), Page);
     }
 

@@ -66,7 +66,7 @@ internal sealed class MonitorLines(bool json, Action readerGone) : MonitorState,
 
     private JsonObject StatusObject(BoardStatus status)
     {
-        var all = new JsonObject(BoardStatus.Fields.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Text(), LogFormat.StatusText(status, field) switch
+        var all = new JsonObject(BoardStatus.Fields.Zip(LogFormat.Columns(LogTable.Status), (field, name) => KeyValuePair.Create<string, JsonNode?>(name, LogFormat.StatusText(status, field) switch
         {
             string text when uint.TryParse(text, out uint number) => number,
             string text => text,
@@ -78,6 +78,11 @@ internal sealed class MonitorLines(bool json, Action readerGone) : MonitorState,
             ["mean_bus_power_w"] = MeanBusPowerW,
             ["plan"] = JsonOutput.Node(Plan),
         };
+        foreach ((string name, double value) in Plan?.OtherFields() ?? [])
+        {
+            all["plan"]![name] = JsonOutput.Node(value);
+        }
+
         foreach (SampleFieldInfo field in Sample.Fields)
         {
             all[field.Name] = Latest is { } sample ? (float)field.Value(sample.Value) : null;
