@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 using Wec.Core.Link;
 using Wec.Core.Safety;
 using Wec.Core.Settings;
@@ -10,6 +11,9 @@ namespace Wec.HilTests.Hil;
 [Collection(RealTime.Name)]
 public sealed class BoardCommandTests : IDisposable
 {
+    /// <summary>The board looks at its port in every step of 10 ms.</summary>
+    private const double NoticesHangUpS = 0.05;
+
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -41,7 +45,13 @@ public sealed class BoardCommandTests : IDisposable
         Assert.Equal(50, client.ReadSettings()[Setting.TickRateHz]);
         Assert.Equal((int)State.Idle, client.Ask(StatusField.State));
         uint armedMs = client.Command(FrameType.Arm).TimeMs;
-        Frame plan = client.Next(frame => frame.Type == FrameType.Plan && frame.TimeMs > armedMs + 60_000);
+        for (uint waitedMs = 5000; waitedMs <= 60_000; waitedMs += 5000)
+        {
+            // In short stretches, so that a slow PC does not run out the patience of one wait.
+            client.Next(frame => frame.TimeMs > armedMs + waitedMs);
+        }
+
+        Frame plan = client.Next(frame => frame.Type == FrameType.Plan);
 
         Near.Relative(1.4, Reports.ReadPlan(plan, 0).WavePeriodS, 0.01);
         Near.Relative(6.0 * 6 / (8 * 14), Reports.ReadPlan(plan, 0).MeasuredPowerW, 0.2);
@@ -51,23 +61,24 @@ public sealed class BoardCommandTests : IDisposable
     [SkippableFact]
     public void A_client_that_does_not_read_holds_nothing_up_and_leaves_no_backlog()
     {
-        using var board = new PtyBoard("--speed", "1000");
+        using var board = new PtyBoard("--scenario", "bench", "--speed", "1000");
         uint leftMs;
         using (var wire = SerialWire.Open(board.Port))
         {
             leftMs = new BoardClient(wire).Command(FrameType.Hello).TimeMs;
-            Thread.Sleep(1500);
+
+            // A terminal holds about 100 s of telemetry.
+            LetRun(board, 150);
         }
 
         // A plain file, because a SerialWire would discard a backlog by itself.
-        Thread.Sleep(300);
+        LetRun(board, NoticesHangUpS);
         using var port = new FileStream(board.Port, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         var frames = new List<Frame>();
         byte[] bytes = new byte[512];
         port.ReadExactly(bytes);
         new FrameParser(frames.Add).Feed(bytes);
 
-        // A terminal holds about 100 s of telemetry.
         Assert.InRange(frames[0].TimeMs, leftMs + 150_000, uint.MaxValue);
     }
 
@@ -97,7 +108,7 @@ public sealed class BoardCommandTests : IDisposable
     [SkippableFact]
     public void A_port_that_cannot_be_opened_says_why()
     {
-        using var board = new PtyBoard();
+        using var board = new PtyBoard("--scenario", "bench");
         File.WriteAllText(_folder.PathOf("file"), "kept");
         static PortProblem ProblemOf(string port) => Assert.Throws<PortException>(() => SerialWire.Open(port)).Problem;
 
@@ -111,7 +122,7 @@ public sealed class BoardCommandTests : IDisposable
         }
 
         using var other = new System.IO.Ports.SerialPort(board.Port);
-        Thread.Sleep(300);
+        LetRun(board, NoticesHangUpS);
         other.Open();
         Assert.Equal(PortProblem.Busy, ProblemOf(board.Port));
     }
@@ -133,5 +144,17 @@ public sealed class BoardCommandTests : IDisposable
         Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
         Assert.Contains(complaint, outcome.Errors);
         Assert.Equal("kept", File.ReadAllText(_folder.PathOf("file")));
+    }
+
+    /// <summary>Waits by the board's own clock without touching its port. It fails only if that clock stands still.</summary>
+    private static void LetRun(PtyBoard board, double durationS)
+    {
+        double TimeS() => (double)JsonNode.Parse(board.Tell("truth")["ok ".Length..])["time_s"];
+        double nowS = TimeS();
+        for (double endS = nowS + durationS; nowS < endS; nowS = TimeS())
+        {
+            Eventually.True(() => TimeS() > nowS);
+            Thread.Sleep(10);
+        }
     }
 }
