@@ -78,7 +78,7 @@ public sealed class BringUpTests(ITestOutputHelper output) : IDisposable
         output.WriteLine($"settled harvest: {share:P1} of the bound");
 
         // The top allows for the energy stored in the float at the two ends.
-        Assert.InRange(share, 0.95, 1.02);
+        Assert.InRange(share, 0.99, 1.02);
     }
 
     [SkippableFact]

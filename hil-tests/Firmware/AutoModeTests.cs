@@ -12,16 +12,17 @@ public class AutoModeTests
     private const string Irregular = "kind = 'jonswap'\nhm0_m = 0.0625\npeak_period_s = 1.412\ngamma = 3.3\n";
 
     [Theory]
-    [InlineData("bench-electrical", 0.93, 0.97)]
-    [InlineData("bench-mismatch", 0.88, 0.92)]
-    [InlineData("bench-jonswap", 0.78, 0.80)]
-    [InlineData("bench-jonswap-electrical", 0.52, 0.54)]
-    [InlineData("paper-jonswap", 0.86, 0.88)]
+    [InlineData("bench-electrical", 0.987, 0.995)]
+    [InlineData("bench-mismatch", 0.943, 0.949)]
+    [InlineData("bench-jonswap", 0.89, 0.892)]
+    [InlineData("bench-jonswap-electrical", 0.588, 0.589)]
+    [InlineData("paper-jonswap", 0.957, 0.961)]
+    [InlineData("wecccomp", 0.844, 0.846)]
     public void The_built_in_scenarios_meet_their_targets(string name, double whole, double settled) => Runs.AssertHarvests(ScenarioReader.Load(name), whole, settled);
 
     [Theory]
-    [InlineData("bench", 0.95)]
-    [InlineData("sphere", 0.95)]
+    [InlineData("bench", 0.987)]
+    [InlineData("sphere", 0.985)]
     public void In_a_regular_sea_the_sinusoid_is_active_once_locked(string name, double whole)
     {
         var log = new PlanLog();
@@ -29,6 +30,7 @@ public class AutoModeTests
         RunResult result = ClosedLoop.Run(Runs.BuiltIn(name, "", "auto"), log);
 
         Assert.InRange(result.WholeShare.Value, whole, 1.01);
+        Assert.InRange(result.SettledShare.Value, 0.995, 1.01);
         Assert.Equal((Law.Feedback, Reason.Unpredictable), (log.Plans[0].Law, log.Plans[0].Reason));
         Assert.InRange(log.Plans.Count(plan => plan.Locked), 0.9 * log.Plans.Count, log.Plans.Count);
         Assert.All(log.Plans.Where(plan => plan.Locked), plan => Assert.Equal((Law.Harmonic, Reason.Predictable), (plan.Law, plan.Reason)));
@@ -76,7 +78,7 @@ public class AutoModeTests
         double autoW = ClosedLoop.Run(scenario).Seas[0].HarvestedW;
         var sweep = SpringDamperSweep.Run(scenario);
 
-        Assert.InRange(autoW, Math.Max(0.9 * sweep.BestSpringDamper.HarvestedW, sweep.BestDamper.HarvestedW), 1.1 * sweep.BestSpringDamper.HarvestedW);
+        Assert.InRange(autoW, Math.Max(0.99 * sweep.BestSpringDamper.HarvestedW, sweep.BestDamper.HarvestedW), 1.1 * sweep.BestSpringDamper.HarvestedW);
     }
 
     [Fact]

@@ -67,12 +67,12 @@ public class BootTests
     }
 
     [Fact]
-    public void At_50_Hz_the_bench_loses_no_more_than_two_points()
+    public void At_50_Hz_the_bench_loses_no_more_than_half_a_point()
     {
         var fast = ClosedLoop.Run(Runs.BuiltIn("bench", ""));
         var slow = ClosedLoop.Run(Runs.BuiltIn("bench", "tick_rate_hz = 50"));
 
-        Assert.InRange(fast.WholeShare.Value - slow.WholeShare.Value, 1e-6, 0.02);
-        Assert.InRange(fast.SettledShare.Value - slow.SettledShare.Value, -0.02, 0.02);
+        Assert.InRange(fast.WholeShare.Value - slow.WholeShare.Value, 1e-6, 0.005);
+        Assert.InRange(fast.SettledShare.Value - slow.SettledShare.Value, -0.005, 0.005);
     }
 }

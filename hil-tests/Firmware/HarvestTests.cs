@@ -5,13 +5,14 @@ using Wec.Host.Simulation;
 
 namespace Wec.HilTests.Firmware;
 
+/// <summary>Each threshold sits just under its figure in docs/figures.md or docs/paper.md. Move the two together.</summary>
 public class HarvestTests
 {
     [Theory]
-    [InlineData("bench", 1, 0.95, 0.98, 0.05)]
-    [InlineData("bench", 2, 0.95, 0.98, 0.05)]
-    [InlineData("paper", 1, 0.98, 0.99, 0.03)]
-    [InlineData("sphere", 1, 0.95, 0.98, 0.05)]
+    [InlineData("bench", 1, 0.985, 0.995, 0.03)]
+    [InlineData("bench", 2, 0.985, 0.995, 0.03)]
+    [InlineData("paper", 1, 0.992, 0.995, 0.02)]
+    [InlineData("sphere", 1, 0.985, 0.995, 0.006)]
     public void The_built_in_scenarios_meet_their_targets(string name, int seed, double whole, double settled, double tracking)
     {
         RunResult result = Runs.AssertHarvests(ScenarioReader.Load(name, new(Seed: seed)), whole, settled, tracking);
@@ -20,8 +21,23 @@ public class HarvestTests
         Assert.All(result.Seas, sea => Near.Relative(sea.TrueWave.PeriodS, sea.EstimatedWave.PeriodS, 0.002));
     }
 
-    [Fact]
-    public void Power_alone_finds_the_papers_waves() => Runs.AssertHarvests(Runs.BuiltIn("paper", "use_position = false"), 0.90, 0.90);
+    [Theory]
+    [InlineData("", 0.968)]
+    [InlineData("particles = 16", 0.96)]
+    public void Power_alone_finds_the_papers_waves(string particles, double whole) =>
+        Runs.AssertHarvests(Runs.BuiltIn("paper", $"use_position = false\n{particles}"), whole, 0.982);
+
+    [Theory]
+    [InlineData(0.8, "dcee", 0.757, 0.735)]
+    [InlineData(0.8, "auto", 0.776, 0.735)]
+    [InlineData(1.2, "dcee", 0.779, 0.742)]
+    [InlineData(1.2, "auto", 0.781, 0.742)]
+    public void A_stiffness_that_is_a_fifth_off_costs_a_quarter_of_the_harvest(double trueOverTold, string mode, double whole, double settled)
+    {
+        string bench = File.ReadAllText(Path.Combine(Repository.Root, "scenarios", "bench.toml"));
+
+        Runs.AssertHarvests(ScenarioReader.Parse($"{bench}\n[mismatch]\nstiffness = {trueOverTold}", "bench", new(Controller: mode)), whole, settled);
+    }
 
     [Theory]
     [InlineData(1, 0.8, 0.6, 0.15, true)]
@@ -31,15 +47,15 @@ public class HarvestTests
     [InlineData(1e6, 12, 1.7, 0.05, true)]
     [InlineData(1e6, 11, 0.5, 0.04, true)]
     public void Rigs_of_any_size_need_no_tuning(double forceN, double periodS, double overResonance, double dampingRatio, bool tellsPeriodRange) =>
-        Runs.AssertHarvests(new ScaledRig(forceN, periodS, overResonance, dampingRatio) { TellsPeriodRange = tellsPeriodRange }.Build(), 0.95, 0.98, 0.05);
+        Runs.AssertHarvests(new ScaledRig(forceN, periodS, overResonance, dampingRatio) { TellsPeriodRange = tellsPeriodRange }.Build(), 0.979, 0.994, 0.025);
 
     [Fact]
     public void A_force_limit_below_the_optimum_is_used_to_the_full() =>
-        Runs.AssertHarvests(new ScaledRig(100, 2, 0.5, 0.15) { ForceRoom = 0.6 }.Build(), 0.95, 0.98, 0.05);
+        Runs.AssertHarvests(new ScaledRig(100, 2, 0.5, 0.15) { ForceRoom = 0.6 }.Build(), 0.985, 0.995, 0.02);
 
     [Fact]
     public void A_stroke_limit_below_the_optimum_is_kept() =>
-        Runs.AssertHarvests(new ScaledRig(100, 2, 0.5, 0.15) { StrokeRoom = 0.8 }.Build(controller: "motion_envelope = 0.955"), 0.93, 0.94, 0.05);
+        Runs.AssertHarvests(new ScaledRig(100, 2, 0.5, 0.15) { StrokeRoom = 0.8 }.Build(), 0.953, 0.945, 0.025);
 
     [Fact]
     public void A_calm_sea_gets_no_force_and_the_wave_after_it_is_found()
@@ -62,6 +78,6 @@ public class HarvestTests
             calmForceN = Math.Max(calmForceN, tick.Truth.TimeS is > 400 and < 600 ? Math.Abs(tick.Output.ForceReferenceN) : 0)));
 
         Assert.InRange(calmForceN, 0, 0.01);
-        Assert.InRange(result.Seas[2].SettledShare.Value, 0.98, 1.01);
+        Assert.InRange(result.Seas[2].SettledShare.Value, 0.99, 1.01);
     }
 }

@@ -12,10 +12,10 @@ public class RandomRigsBenchmark(ITestOutputHelper output)
     private const int Rigs = 30;
 
     [SkippableTheory]
-    [InlineData("no limit binds", 2, 3)]
-    [InlineData("the force limit binds", 0.7, 3)]
-    [InlineData("the stroke binds", 2, 0.85)]
-    public void Harvest(string name, double forceRoom, double strokeRoom)
+    [InlineData("no limit binds", 2, 3, 0.975, 0.99)]
+    [InlineData("the force limit binds", 0.7, 3, 0.98, 0.994)]
+    [InlineData("the stroke binds", 2, 0.85, 0.838, 0.784)]
+    public void Harvest(string name, double forceRoom, double strokeRoom, double worstWhole, double worstSettled)
     {
         Skip.IfNot(Environment.GetEnvironmentVariable("WEC_BENCHMARK") == "1", "a benchmark; set WEC_BENCHMARK=1");
         var random = new Random(20);
@@ -37,5 +37,7 @@ public class RandomRigsBenchmark(ITestOutputHelper output)
         output.WriteLine($"{name}: whole {Spread(result => result.WholeShare)}; settled {Spread(result => result.SettledShare)}; "
             + $"peak stroke {runs.Max(run => 100 * run.Result.Peaks.StrokeM / run.Limits.StrokeM):F0}% of the limit");
         Assert.All(runs, run => Assert.Null(run.Result.Fault));
+        Assert.InRange(runs.Min(run => run.Result.WholeShare.Value), worstWhole, 1.02);
+        Assert.InRange(runs.Min(run => run.Result.SettledShare.Value), worstSettled, 1.02);
     }
 }

@@ -59,5 +59,5 @@ public class WrapTests
 
     [Fact]
     public void A_sensor_offset_wraps_the_running_sums_and_costs_no_harvest() =>
-        Runs.AssertHarvests(Runs.OnBench(3000, Runs.Regular(0, 0.03, 1.4), "position_zero_counts = 1900"), 0.97, 0.99);
+        Runs.AssertHarvests(Runs.OnBench(3000, Runs.Regular(0, 0.03, 1.4), "position_zero_counts = 1900"), 0.99, 0.995);
 }

@@ -11,7 +11,14 @@ public class PaperTests
 
     [Fact]
     public void Sixty_steady_seconds_give_more_than_the_paper_and_no_more_than_any_force_could() =>
-        Assert.InRange(_experiments.RunSteady("dcee", PaperExperiments.RegularSea).EnergyKj, 14.15, 241.6 * 60 / 1000);
+        Assert.InRange(_experiments.RunSteady("dcee", PaperExperiments.RegularSea).EnergyKj, 14.22, 241.6 * 60 / 1000);
+
+    [Theory]
+    [InlineData("auto", PaperExperiments.RegularSea, 14.28)]
+    [InlineData("dcee", PaperExperiments.IrregularSea, 14.11)]
+    [InlineData("auto", PaperExperiments.IrregularSea, 15.43)]
+    public void The_firmware_gives_the_energy_in_the_manual(string mode, string sea, double energyKj) =>
+        Near.Relative(energyKj, _experiments.RunSteady(mode, sea).EnergyKj, 0.005);
 
     [Fact]
     public void The_papers_planner_learns_its_first_sea_and_the_page_shows_it()
@@ -21,7 +28,7 @@ public class PaperTests
 
         LearningRun run = _experiments.RunPaperDcee(firstSea);
 
-        Assert.InRange(run.SettledShare.Value, 13.95 / 14.29, 1.01);
+        Assert.InRange(run.SettledShare.Value, 0.985, 1.01);
         Near.Relative(5, run.Plans[^1].WavePeriodS, 0.002);
         Near.Relative(1.56, run.Clouds[0].Particles.Average(particle => particle.FrequencyRadPerS), 0.03);
         Assert.All(run.Clouds[^1].Particles, particle => Assert.Equal(0.4 * Math.PI, particle.FrequencyRadPerS, 0.01));
