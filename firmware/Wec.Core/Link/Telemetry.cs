@@ -1,3 +1,4 @@
+using Wec.Core.Modes;
 using Wec.Core.Numerics;
 using Wec.Core.Planning;
 using Wec.Core.Safety;
@@ -7,7 +8,7 @@ using Wec.Core.Settings;
 namespace Wec.Core.Link
 {
     /// <summary>Turns what the controller knows into frames.</summary>
-    public sealed class Telemetry
+    public sealed partial class Telemetry : ISupervisorListener
     {
         private const int WordsPerSample = (int)SampleField.Count / 2;
         private const int MostSamplesPerFrame = 5;
@@ -98,7 +99,8 @@ namespace Wec.Core.Link
             }
         }
 
-        public void SendPlan(int timeMs, Plan plan)
+        /// <summary>The planner's view of the wave, with the force that the mode really applies.</summary>
+        internal void SendPlan(int timeMs, Plan plan, ForceInUse force)
         {
             int[] words = _words;
             words[(int)PlanField.WaveRealM] = Words.FromFloat(plan.WaveReal * _metresPerWave);
@@ -107,16 +109,16 @@ namespace Wec.Core.Link
             words[(int)PlanField.WaveSpreadAlongM] = Words.FromFloat(plan.WaveSpreadAlong * _metresPerWave);
             words[(int)PlanField.WaveSpreadAcrossM] = Words.FromFloat(plan.WaveSpreadAcross * _metresPerWave);
             words[(int)PlanField.WaveFrequencySpreadRadPerS] = Words.FromFloat(plan.WaveFrequencySpread);
-            words[(int)PlanField.ForceRealN] = Words.FromFloat(plan.ForceReal * _forceRangeN);
-            words[(int)PlanField.ForceImaginaryN] = Words.FromFloat(plan.ForceImaginary * _forceRangeN);
-            words[(int)PlanField.ForceFrequencyRadPerS] = Words.FromFloat(plan.ForceFrequency);
+            words[(int)PlanField.ForceRealN] = Words.FromFloat(force.Real * _forceRangeN);
+            words[(int)PlanField.ForceImaginaryN] = Words.FromFloat(force.Imaginary * _forceRangeN);
+            words[(int)PlanField.ForceFrequencyRadPerS] = Words.FromFloat(force.Frequency);
             words[(int)PlanField.ExpectedPowerW] = Words.FromFloat(plan.ExpectedPower * _wattsPerPower);
             words[(int)PlanField.MeasuredPowerW] = Words.FromFloat(plan.MeasuredPower * _wattsPerPower);
             words[(int)PlanField.EffectiveParticles] = Words.FromFloat(plan.EffectiveParticles);
-            words[(int)PlanField.DamperNSPerM] = Words.FromFloat(plan.Damping * _newtonsPerMetre);
-            words[(int)PlanField.SpringNPerM] = Words.FromFloat(-plan.Stiffness * _newtonsPerMetre);
+            words[(int)PlanField.DamperNSPerM] = Words.FromFloat(force.Damping * _newtonsPerMetre);
+            words[(int)PlanField.SpringNPerM] = Words.FromFloat(-force.Stiffness * _newtonsPerMetre);
             words[(int)PlanField.Miss] = Words.FromFloat(plan.Miss);
-            int tag = (plan.Locked ? PlanTag.Locked : 0) | (plan.Explored ? PlanTag.Explored : 0) | ((int)plan.Law << PlanTag.LawShift) | ((int)plan.Reason << PlanTag.ReasonShift);
+            int tag = (plan.Locked ? PlanTag.Locked : 0) | (plan.Explored ? PlanTag.Explored : 0) | ((int)force.Law << PlanTag.LawShift) | ((int)force.Reason << PlanTag.ReasonShift);
             _sender.SendAt(timeMs, FrameType.Plan, tag, words, words.Length);
         }
 
@@ -125,6 +127,10 @@ namespace Wec.Core.Link
             _words[0] = value;
             _sender.Send(FrameType.Event, (int)kind, _words, 1);
         }
+
+        void ISupervisorListener.OnFault(Fault fault) => SendEvent(EventKind.Fault, (int)fault);
+
+        void ISupervisorListener.OnStateChanged(State state) => SendEvent(EventKind.StateChanged, (int)state);
 
         private static int Saturate(int value) => value > short.MaxValue ? short.MaxValue : value < short.MinValue ? short.MinValue : value;
     }

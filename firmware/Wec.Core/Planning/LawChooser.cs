@@ -21,8 +21,9 @@ namespace Wec.Core.Planning
         /// <summary>In mode auto a lock must also be firm.</summary>
         public bool Locked;
 
+        internal readonly PowerAudit Audit;
+
         private readonly WaveFilter _filter;
-        private readonly PowerAudit _audit;
         private readonly Predictability _predictability = new();
         private readonly EnergyGuard? _guard;
         private readonly bool _usePosition;
@@ -33,7 +34,7 @@ namespace Wec.Core.Planning
             Mode = (Mode)(int)settings[Setting.Mode];
             Spectrum = new SeaSpectrum(filter.Periodogram, longestWindowS);
             _filter = filter;
-            _audit = new PowerAudit(rig, objective, sensors);
+            Audit = new PowerAudit(rig, objective, sensors);
             _usePosition = settings[Setting.UsePosition] != 0;
             _guard = settings[Setting.EnergyGuard] != 0 ? new EnergyGuard(_usePosition ? 2 : 12) : null;
         }
@@ -43,12 +44,12 @@ namespace Wec.Core.Planning
             bool wasFirm = _predictability.IsFirm;
             _periodEnded = periodEnded;
             _predictability.Update(_filter);
-            if (Mode != Mode.Off && Mode < Mode.Pulse)
+            if (Mode != Mode.Off)
             {
-                _audit.Review(window, FloatMath.Max(_filter.Set.Moments.Frequency, FloatMath.Tiny));
+                Audit.Review(window, FloatMath.Max(_filter.Set.Moments.Frequency, FloatMath.Tiny));
             }
 
-            _guard?.Add(_audit.Harvest * window.DurationS);
+            _guard?.Add(Audit.Harvest * window.DurationS);
             Spectrum.Begin(window.DurationS, newSea: wasFirm && !_predictability.IsFirm);
         }
 

@@ -51,6 +51,12 @@ namespace Wec.Core.Safety
 
         public static bool IsRailed(int counts) => ((counts + RailCounts) & 4095) < 2 * RailCounts;
 
+        internal static Fault FaultOf(Switches open) =>
+            (open & Switches.EmergencyStop) != 0 ? Fault.EmergencyStop : (open & Switches.DriveFault) != 0 ? Fault.DriveFault : Fault.EndSwitch;
+
+        /// <summary>What would trip at once if the drive were armed.</summary>
+        internal Fault FindCause(RawInputs inputs) => inputs.OpenSwitches != Switches.None ? FaultOf(inputs.OpenSwitches) : FindPresentFault(inputs);
+
         /// <summary>What is wrong with the present samples, as far as that shows without any force.</summary>
         public Fault FindPresentFault(RawInputs inputs) =>
             IsRailed(inputs.PositionCounts) ? Fault.PositionRailed

@@ -1,15 +1,14 @@
 using Wec.Core.Hardware;
-using Wec.Core.Link;
 using Wec.Core.Sensing;
 using Wec.Core.Tracking;
 
 namespace Wec.Core.Safety
 {
     /// <summary>
-    /// Owns the state and the drive's pins: no force reaches the motor except through <see cref="Drive"/>.
+    /// Owns the state and the drive's pins: no force reaches the motor except through its Drive method.
     /// Methods that can refuse return the reason, or null.
     /// </summary>
-    public sealed class Supervisor
+    public sealed partial class Supervisor
     {
         /// <summary>By now the heartbeat's external gate has dropped the drive, and it must not come back by itself.</summary>
         private const int LongestGapMs = 100;
@@ -27,24 +26,24 @@ namespace Wec.Core.Safety
         /// <summary>The rig's own pins or, in a hardware-in-the-loop test, the link. Change it only while disarmed.</summary>
         public IRigPins Pins;
 
-        private readonly Telemetry _telemetry;
-        private int _openSwitchTick;
+        private readonly ISupervisorListener _listener;
+        private Switches _lastOpenSwitches;
         private int _misses;
         private int _lastMissMs;
 
-        public Supervisor(IRigPins pins, Telemetry telemetry)
+        internal Supervisor(IRigPins pins, ISupervisorListener listener)
         {
             Pins = pins;
-            _telemetry = telemetry;
+            _listener = listener;
         }
 
-        /// <summary>Call once a tick, with the duty that the controller wants.</summary>
-        public void Drive(int duty, Controller controller, RawInputs inputs)
+        /// <summary>Call once a tick, with the duty that the controller wants and what its checks have found.</summary>
+        internal void Drive(int duty, Fault finding, Switches open)
         {
             // One test covers all that is rare.
-            if (((int)inputs.OpenSwitches | (int)controller.Finding | controller.Motion.Jumps) != 0 && Armed)
+            if (((int)open | (int)_lastOpenSwitches | (int)finding) != 0 && Armed)
             {
-                Examine(controller, inputs);
+                Examine(finding, open);
             }
 
             if (Armed)
@@ -70,14 +69,15 @@ namespace Wec.Core.Safety
             }
         }
 
-        public string? FindReasonNotToArm(Controller controller, RawInputs inputs) =>
-            State == State.Fault ? "a fault is latched; clear it first. " + FaultTable.Describe(Fault) : DescribeCause(controller, inputs);
+        /// <param name="cause">What would trip at once if the drive were armed.</param>
+        internal string? FindReasonNotToArm(Fault cause) =>
+            State == State.Fault ? "a fault is latched; clear it first. " + FaultTable.Describe(Fault) : cause == Fault.None ? null : FaultTable.Describe(cause);
 
         /// <summary>The caller has found no reason not to.</summary>
         public void Arm()
         {
             _misses = 0;
-            _openSwitchTick = int.MinValue / 2;
+            _lastOpenSwitches = Switches.None;
             Enter(State.Running);
             Pins.SetEnable(true);
         }
@@ -98,20 +98,21 @@ namespace Wec.Core.Safety
             if (State != State.Fault)
             {
                 Fault = fault;
-                _telemetry.SendEvent(EventKind.Fault, (int)fault);
+                _listener.OnFault(fault);
                 Enter(State.Fault);
             }
         }
 
-        public string? Clear(Controller controller, RawInputs inputs)
+        /// <param name="cause">What would trip at once if the drive were armed.</param>
+        internal string? Clear(Fault cause)
         {
-            string? cause = State == State.Fault ? DescribeCause(controller, inputs) : null;
-            if (cause == null)
+            if (State == State.Fault && cause != Fault.None)
             {
-                ForgetFault();
+                return FaultTable.Describe(cause);
             }
 
-            return cause;
+            ForgetFault();
+            return null;
         }
 
         /// <summary>Clears without looking at the rig; for a fault that was only emulated.</summary>
@@ -133,39 +134,18 @@ namespace Wec.Core.Safety
             }
         }
 
-        /// <summary>What would trip at once if the drive were armed.</summary>
-        public static Fault FindCause(Controller controller, RawInputs inputs) =>
-            inputs.OpenSwitches != Switches.None ? FaultOf(inputs.OpenSwitches) : controller.Monitor.FindPresentFault(inputs);
-
-        private static string? DescribeCause(Controller controller, RawInputs inputs)
+        private void Examine(Fault finding, Switches open)
         {
-            Fault cause = FindCause(controller, inputs);
-            return cause == Fault.None ? null : FaultTable.Describe(cause);
-        }
-
-        private static Fault FaultOf(Switches open) =>
-            (open & Switches.EmergencyStop) != 0 ? Fault.EmergencyStop : (open & Switches.DriveFault) != 0 ? Fault.DriveFault : Fault.EndSwitch;
-
-        private void Examine(Controller controller, RawInputs inputs)
-        {
-            if (inputs.OpenSwitches != Switches.None)
+            // Two ticks in a row, so that one spike on a long cable trips nothing.
+            if (open != Switches.None && _lastOpenSwitches != Switches.None)
             {
-                // Two ticks in a row, so that one spike on a long cable trips nothing.
-                if (controller.Tick - _openSwitchTick == 1)
-                {
-                    Trip(FaultOf(inputs.OpenSwitches));
-                }
-
-                _openSwitchTick = controller.Tick;
+                Trip(FaultMonitor.FaultOf(open));
             }
 
-            if (controller.Motion.Jumps > 0)
+            _lastOpenSwitches = open;
+            if (finding != Fault.None)
             {
-                Trip(FaultMonitor.IsRailed(inputs.PositionCounts) ? Fault.PositionRailed : Fault.PositionImplausible);
-            }
-            else if (controller.Finding != Fault.None)
-            {
-                Trip(controller.Finding);
+                Trip(finding);
             }
         }
 
@@ -183,7 +163,7 @@ namespace Wec.Core.Safety
             if (state != State)
             {
                 State = state;
-                _telemetry.SendEvent(EventKind.StateChanged, (int)state);
+                _listener.OnStateChanged(state);
             }
         }
     }

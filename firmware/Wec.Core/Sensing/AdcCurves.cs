@@ -5,7 +5,7 @@ namespace Wec.Core.Sensing
     /// <summary>Straightens the ESP32's ADC, which bends most near the top of its range, by a few points for each channel.</summary>
     public sealed class AdcCurves
     {
-        public const int Knots = 6;
+        public const int Knots = CurveKnots.PerChannel;
 
         private const int Channels = 4;
         private const int StepBits = 9;
@@ -32,7 +32,7 @@ namespace Wec.Core.Sensing
         }
 
         /// <summary>The raw reading at which a knot's correction applies in full.</summary>
-        public static int KnotCounts(int knot) => knot < 4 ? 1024 * knot : 3072 + (512 * (knot - 3));
+        public static int KnotCounts(int knot) => CurveKnots.CountsAt(knot);
 
         /// <summary>Null where no correction is set, so that a straight converter costs the tick nothing.</summary>
         public static AdcCurves? From(SettingValues settings)

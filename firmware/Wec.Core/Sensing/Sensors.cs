@@ -42,9 +42,7 @@ namespace Wec.Core.Sensing
             _currentSlope = Slope(settings[Setting.CurrentGain] / 2048);
             _currentOffset = Offset(settings[Setting.CurrentZeroCounts], _currentSlope);
             _curves = AdcCurves.From(settings);
-
-            // A test measures the drive's lag, so it must not assume one.
-            ForceSkewTicks = settings.IsTest() ? 0 : ExpectedSkewTicks(settings[Setting.DriveLagS] * settings[Setting.TickRateHz]);
+            ForceSkewTicks = ExpectedSkewTicks(settings[Setting.DriveLagS] * settings[Setting.TickRateHz]);
         }
 
         /// <summary>

@@ -9,8 +9,6 @@ namespace Wec.Core.Settings
         SpringDamper,
         Sine,
         Auto,
-
-        /// <summary>This and the next are open-loop tests, which end by disarming.</summary>
         Pulse,
         Multisine,
     }

@@ -28,6 +28,9 @@ namespace Wec.Core.Settings
         /// <summary>The names of a choice's values, separated by '|'; empty for other kinds.</summary>
         public readonly string Choices;
 
+        /// <summary>Whether it may change while the drive is armed.</summary>
+        internal bool IsLive;
+
         public SettingInfo(string name, SettingKind kind, float minimum, float maximum, float defaultValue, string help, string choices = "")
         {
             Name = name;

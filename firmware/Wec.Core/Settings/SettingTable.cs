@@ -1,5 +1,5 @@
 using System;
-using Wec.Core.Sensing;
+using Wec.Core.Numerics;
 
 namespace Wec.Core.Settings
 {
@@ -9,9 +9,40 @@ namespace Wec.Core.Settings
     /// </summary>
     public static class SettingTable
     {
-        public const int Count = (int)Setting.CurrentCurve5 + 1;
+        public static readonly int Count = CountRows();
 
-        public static SettingInfo Describe(Setting setting) => setting switch
+        public static SettingInfo Describe(Setting setting) => FindRow(setting) ?? throw new ArgumentOutOfRangeException(nameof(setting));
+
+        /// <summary>Whether a setting may change while the drive is armed.</summary>
+        public static bool IsLive(Setting setting) => FindRow(setting)?.IsLive ?? false;
+
+        /// <summary>The value of a derived setting for which zero was entered; zero for any other.</summary>
+        internal static float Derive(Setting setting, SettingValues values) => setting switch
+        {
+            Setting.PositionRangeM => 1.25f * values[Setting.StrokeLimitM],
+            Setting.ForceRangeN => 1.35f * values[Setting.ForceLimitN],
+            Setting.PowerRangeW => values[Setting.ForceLimitN] * values[Setting.SpeedLimitMPerS],
+            Setting.DriveFullScaleN => values.Effective(Setting.ForceRangeN),
+            Setting.FirstWindowS => 0.4f * values.Effective(Setting.PlanPeriodS),
+            Setting.SecondWindowS => 0.6f * values.Effective(Setting.PlanPeriodS),
+            Setting.PlanPeriodS => 5 * values.Effective(Setting.PeriodMaxS),
+            Setting.PeriodMinS => FloatMath.Clamp(values.OwnPeriodS() / 3, 0.45f, 3),
+            Setting.PeriodMaxS => FloatMath.Clamp(7 * values.OwnPeriodS(), 2, 20),
+            Setting.Particles => values[Setting.UsePosition] != 0 ? 16 : 48,
+            Setting.PidKiPerS => 0.2f / ((1 / values[Setting.TickRateHz]) + values[Setting.DriveLagS]),
+            Setting.DamperNSPerM => FloatMath.Min(values.GreatestDamperNSPerM(), values.MidBandImpedanceNSPerM()),
+            Setting.ForceSlewNPerS => 50 * values[Setting.ForceLimitN],
+            Setting.SafeDampingNSPerM => FloatMath.Min(
+                values.GreatestDamperNSPerM(),
+                4 * values[Setting.ForceLimitN] / FloatMath.Min(values[Setting.SpeedLimitMPerS], values[Setting.StrokeLimitM] * FloatMath.TwoPi / values.OwnPeriodS())),
+            Setting.BusVoltageMaxV => 1.25f * values[Setting.BusVoltageV],
+            Setting.BusVoltageMinV => 0.75f * values[Setting.BusVoltageV],
+            Setting.CurrentLimitA => 0.8f * values.CurrentRangeA(),
+            Setting.MultisinePeriodS => (int)FloatMath.Clamp((13 * values.OwnPeriodS()) + 0.5f, 3, 600),
+            _ => 0,
+        };
+
+        private static SettingInfo? FindRow(Setting setting) => setting switch
         {
             Setting.MassKg => Number("mass_kg", 1e-3f, 1e9f, 5, "Mass of the float plus its added mass"),
             Setting.DampingNSPerM => Number("damping_n_s_per_m", 1e-4f, 1e9f, 14, "Radiation and viscous damping"),
@@ -27,8 +58,8 @@ namespace Wec.Core.Settings
             Setting.BusVoltageV => Number("bus_voltage_v", 1, 1e5f, 48, "Nominal bus voltage; its channel spans 0 to 1.5 times this"),
             Setting.DriveFullScaleN => Derived("drive_full_scale_n", 1e-3f, 1e10f, "Force at 90% duty; derived: the force range"),
             Setting.DriveLagS => Number("drive_lag_s", 0, 0.2f, 0.003f, "Expected time constant from duty to force"),
-            Setting.Mode => Choice("mode", "off|dcee|damper|spring-damper|sine|auto|pulse|multisine", (int)Mode.Multisine, (int)Mode.Auto, "What sets the force"),
-            Setting.Objective => Choice("objective", "mechanical|electrical", 1, 0, "Which power to maximise: that absorbed, or that left at the bus"),
+            Setting.Mode => Live(Choice("mode", "off|dcee|damper|spring-damper|sine|auto|pulse|multisine", (int)Mode.Auto, "What sets the force")),
+            Setting.Objective => Choice("objective", "mechanical|electrical", 0, "Which power to maximise: that absorbed, or that left at the bus"),
             Setting.TickRateHz => Whole("tick_rate_hz", 50, 100, 100, "Rate of the force loop: 50 or 100"),
             Setting.FirstWindowS => Derived("first_window_s", 0.2f, 2000, "T1, the first filter update of a planning period; derived: 0.4 T"),
             Setting.SecondWindowS => Derived("second_window_s", 0.3f, 3000, "T2, the second update; derived: 0.6 T"),
@@ -43,7 +74,7 @@ namespace Wec.Core.Settings
             Setting.PidKiPerS => Derived("pid_ki_per_s", 0.01f, 100, "Integral gain; derived from the tick and the drive's lag"),
             Setting.PidKdS => Number("pid_kd_s", 0, 0.1f, 0.0002f, "Derivative gain"),
             Setting.MotionEnvelope => Number("motion_envelope", 0.3f, 0.97f, 0.93f, "Share of the stroke and speed limits at which the soft stop holds the float"),
-            Setting.TelemetryRateHz => Whole("telemetry_rate_hz", 0, 100, 10, "Samples sent per second, raised to fall on whole ticks; 0 sends none"),
+            Setting.TelemetryRateHz => Live(Whole("telemetry_rate_hz", 0, 100, 10, "Samples sent per second, raised to fall on whole ticks; 0 sends none")),
             Setting.PositionZeroCounts => Number("position_zero_counts", 0, 4095, 2048, "Reading with the float at rest"),
             Setting.ForceZeroCounts => Number("force_zero_counts", 0, 4095, 2048, "Reading at zero force"),
             Setting.VoltageZeroCounts => Number("voltage_zero_counts", -1000, 1000, 0, "Reading at zero volts"),
@@ -52,11 +83,11 @@ namespace Wec.Core.Settings
             Setting.ForceGain => Gain("force_gain"),
             Setting.VoltageGain => Gain("voltage_gain"),
             Setting.CurrentGain => Gain("current_gain"),
-            Setting.DamperNSPerM => Derived("damper_n_s_per_m", 1e-6f, 1e11f, "Damping in modes damper and spring-damper; derived: the best for the middle of the period range"),
-            Setting.SpringNPerM => Number("spring_n_per_m", -1e10f, 1e11f, 0, "Stiffness that mode spring-damper adds to the float's; it may be negative"),
-            Setting.SineAmplitudeN => Number("sine_amplitude_n", 0, 1e9f, 0, "Force amplitude in mode sine"),
-            Setting.SinePeriodS => Number("sine_period_s", 0.2f, 600, 1.4f, "Period in mode sine"),
-            Setting.SinePhaseRad => Number("sine_phase_rad", -7, 7, 0, "Phase of that cosine at the moment of arming"),
+            Setting.DamperNSPerM => Live(Derived("damper_n_s_per_m", 1e-6f, 1e11f, "Damping in modes damper and spring-damper; derived: the best for the middle of the period range")),
+            Setting.SpringNPerM => Live(Number("spring_n_per_m", -1e10f, 1e11f, 0, "Stiffness that mode spring-damper adds to the float's; it may be negative")),
+            Setting.SineAmplitudeN => Live(Number("sine_amplitude_n", 0, 1e9f, 0, "Force amplitude in mode sine")),
+            Setting.SinePeriodS => Live(Number("sine_period_s", 0.2f, 600, 1.4f, "Period in mode sine")),
+            Setting.SinePhaseRad => Live(Number("sine_phase_rad", -7, 7, 0, "Phase of that cosine at the moment of arming")),
             Setting.AutoStart => Switch("auto_start", 0, "Whether to arm two seconds after boot, if nothing is wrong then"),
             Setting.ForceSlewNPerS => Derived("force_slew_n_per_s", 1e-3f, 1e12f, "Fastest change of the force; derived: 50 force limits a second"),
             Setting.SafeDampingNSPerM => Derived("safe_damping_n_s_per_m", 1e-6f, 1e11f, "Damping in safe damping; derived: full force at a quarter of the speed that fills the stroke"),
@@ -71,12 +102,25 @@ namespace Wec.Core.Settings
             Setting.TestDurationS => Number("test_duration_s", 0.2f, 3600, 2, "How long those two modes last before they disarm"),
             Setting.MultisinePeriodS => Derived("multisine_period_s", 3, 600, "Period of the multisine, rounded to ticks; derived: 13 times the float's own period, in whole seconds"),
             >= Setting.PositionCurve0 and <= Setting.CurrentCurve5 => Curve(setting - Setting.PositionCurve0),
-            _ => throw new ArgumentOutOfRangeException(nameof(setting)),
+            _ => null,
         };
 
-        /// <summary>Whether a setting may change while the drive is armed.</summary>
-        public static bool IsLive(Setting setting) =>
-            setting == Setting.Mode || setting == Setting.TelemetryRateHz || (setting >= Setting.DamperNSPerM && setting <= Setting.SinePhaseRad);
+        private static int CountRows()
+        {
+            int count = 0;
+            while (FindRow((Setting)count) != null)
+            {
+                count++;
+            }
+
+            return count;
+        }
+
+        private static SettingInfo Live(SettingInfo row)
+        {
+            row.IsLive = true;
+            return row;
+        }
 
         private static SettingInfo Number(string name, float minimum, float maximum, float defaultValue, string help) =>
             new(name, SettingKind.Number, minimum, maximum, defaultValue, help);
@@ -90,15 +134,15 @@ namespace Wec.Core.Settings
         private static SettingInfo Switch(string name, int defaultValue, string help) =>
             new(name, SettingKind.Switch, 0, 1, defaultValue, help);
 
-        private static SettingInfo Choice(string name, string choices, int last, int defaultValue, string help) =>
-            new(name, SettingKind.Choice, 0, last, defaultValue, help, choices);
+        private static SettingInfo Choice(string name, string choices, int defaultValue, string help) =>
+            new(name, SettingKind.Choice, 0, choices.Split('|').Length - 1, defaultValue, help, choices);
 
         private static SettingInfo Curve(int index)
         {
-            int channel = index / AdcCurves.Knots;
-            int knot = index % AdcCurves.Knots;
+            int channel = index / CurveKnots.PerChannel;
+            int knot = index % CurveKnots.PerChannel;
             string name = channel == 0 ? "position" : channel == 1 ? "force" : channel == 2 ? "voltage" : "current";
-            return Number(name + "_curve_" + knot.ToString(), -1000, 1000, 0, "Counts added to a reading of " + AdcCurves.KnotCounts(knot).ToString());
+            return Number(name + "_curve_" + knot.ToString(), -1000, 1000, 0, "Counts added to a reading of " + CurveKnots.CountsAt(knot).ToString());
         }
 
         private static SettingInfo Gain(string name) =>

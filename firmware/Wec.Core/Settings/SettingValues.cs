@@ -4,7 +4,7 @@ using Wec.Core.Numerics;
 namespace Wec.Core.Settings
 {
     /// <summary>A value for every setting, as entered, and what follows from the rig where a value is left to it.</summary>
-    public sealed class SettingValues
+    public sealed partial class SettingValues
     {
         private readonly float[] _values = new float[SettingTable.Count];
 
@@ -31,34 +31,8 @@ namespace Wec.Core.Settings
         public float Effective(Setting setting)
         {
             float entered = this[setting];
-            return entered != 0 ? entered : setting switch
-            {
-                Setting.PositionRangeM => 1.25f * this[Setting.StrokeLimitM],
-                Setting.ForceRangeN => 1.35f * this[Setting.ForceLimitN],
-                Setting.PowerRangeW => this[Setting.ForceLimitN] * this[Setting.SpeedLimitMPerS],
-                Setting.DriveFullScaleN => Effective(Setting.ForceRangeN),
-                Setting.FirstWindowS => 0.4f * Effective(Setting.PlanPeriodS),
-                Setting.SecondWindowS => 0.6f * Effective(Setting.PlanPeriodS),
-                Setting.PlanPeriodS => 5 * Effective(Setting.PeriodMaxS),
-                Setting.PeriodMinS => FloatMath.Clamp(OwnPeriodS() / 3, 0.45f, 3),
-                Setting.PeriodMaxS => FloatMath.Clamp(7 * OwnPeriodS(), 2, 20),
-                Setting.Particles => this[Setting.UsePosition] != 0 ? 16 : 48,
-                Setting.PidKiPerS => 0.2f / ((1 / this[Setting.TickRateHz]) + this[Setting.DriveLagS]),
-                Setting.DamperNSPerM => FloatMath.Min(GreatestDamperNSPerM(), MidBandImpedanceNSPerM()),
-                Setting.ForceSlewNPerS => 50 * this[Setting.ForceLimitN],
-                Setting.SafeDampingNSPerM => FloatMath.Min(
-                    GreatestDamperNSPerM(),
-                    4 * this[Setting.ForceLimitN] / FloatMath.Min(this[Setting.SpeedLimitMPerS], this[Setting.StrokeLimitM] * FloatMath.TwoPi / OwnPeriodS())),
-                Setting.BusVoltageMaxV => 1.25f * this[Setting.BusVoltageV],
-                Setting.BusVoltageMinV => 0.75f * this[Setting.BusVoltageV],
-                Setting.CurrentLimitA => 0.8f * CurrentRangeA(),
-                Setting.MultisinePeriodS => (int)FloatMath.Clamp((13 * OwnPeriodS()) + 0.5f, 3, 600),
-                _ => 0,
-            };
+            return entered != 0 ? entered : SettingTable.Derive(setting, this);
         }
-
-        /// <summary>Whether the mode is one of the open-loop tests.</summary>
-        public bool IsTest() => this[Setting.Mode] >= (int)Mode.Pulse;
 
         public float CurrentRangeA() => Effective(Setting.PowerRangeW) / this[Setting.BusVoltageV];
 
@@ -78,7 +52,7 @@ namespace Wec.Core.Settings
             return FloatMath.TwoPi * FloatMath.Max(FloatMath.Sqrt(this[Setting.MassKg] / stiffness), this[Setting.DampingNSPerM] / stiffness);
         }
 
-        private float MidBandImpedanceNSPerM()
+        internal float MidBandImpedanceNSPerM()
         {
             float frequency = FloatMath.TwoPi / FloatMath.Sqrt(Effective(Setting.PeriodMinS) * Effective(Setting.PeriodMaxS));
             float ratio = ((this[Setting.MassKg] * frequency) - (this[Setting.StiffnessNPerM] / frequency)) / this[Setting.DampingNSPerM];

@@ -1,3 +1,5 @@
+using Wec.Core.Control;
+using Wec.Core.Modes;
 using Wec.Core.Numerics;
 using Wec.Core.Planning;
 using Wec.Core.Safety;
@@ -10,8 +12,8 @@ namespace Wec.Core
     /// <summary>The control loop, from counts to duty. It touches no hardware and allocates nothing once built.</summary>
     public sealed class Controller
     {
-        private const int Released = -1;
-        private const int Testing = -2;
+        /// <summary>How long the observer gets to find the float's motion, in its own time constants.</summary>
+        private const float SettlingTimeConstants = 5;
 
         public readonly Sensors Sensors;
         public readonly MotionObserver Motion;
@@ -27,17 +29,13 @@ namespace Wec.Core
         /// <summary>A fault that a check found on this tick or the last.</summary>
         public Fault Finding;
 
+        internal readonly ModeSelector Modes;
+
         private readonly WindowSums _sums;
         private readonly ForceLaw _law;
-        private readonly Strategy _strategy;
         private readonly MotionMonitor _motionMonitor;
-        private readonly SettingValues _settings;
         private readonly RigModel _rig;
-        private readonly TestSignal? _test;
         private readonly int _firstTick;
-
-        /// <summary>Ticks without force that remain, while the observer finds the float's motion; or <see cref="Released"/> or <see cref="Testing"/>.</summary>
-        private int _quietTicks;
         private bool _wasLocked;
         private float _limiting;
         private int _lastPlanTick;
@@ -47,78 +45,47 @@ namespace Wec.Core
         public Controller(SettingValues settings, int firstTick = 0)
         {
             RigModel rig = _rig = new RigModel(settings);
-            _settings = settings;
             float envelope = settings[Setting.MotionEnvelope];
             Tick = _firstTick = _lastPlanTick = firstTick;
             Sensors = new Sensors(settings);
             Motion = new MotionObserver(rig, settings.OwnPeriodS());
             _sums = new WindowSums(rig, Sensors, modelsCalmWater: settings[Setting.UsePosition] == 0);
             _law = new ForceLaw(rig.TickS);
-            _strategy = new Strategy(settings, rig, _law);
+            Modes = new ModeSelector(new ModeContext(settings, rig, Sensors, _law), 1 + (int)(SettlingTimeConstants / (Motion.Bandwidth * rig.TickS)));
+            if (!Modes.Chosen.ClosesForceLoop)
+            {
+                // An open-loop test measures the drive's lag, so it must not assume one.
+                Sensors.ForceSkewTicks = 0;
+            }
+
             Limiter = new MotionLimiter(rig, envelope, Motion.Bandwidth);
             Tracker = new ForceTracker(settings, rig);
             Planner = new Planner(settings, rig, Sensors, _sums, firstTick) { MotionShare = Limiter.FreeShare };
+            Planner.Chooser.Mode = Modes.PlansFor;
             Monitor = new FaultMonitor(settings, rig, Sensors, Tracker);
             _motionMonitor = new MotionMonitor(rig, Sensors, Motion);
             SafeDamping = new SafeDamping(rig, envelope, FaultMonitor.CheckTicks / 2);
-            _test = settings.IsTest() ? new TestSignal(settings, rig.TickS) : null;
-            _quietTicks = 1 + (int)(5 / (Motion.Bandwidth * rig.TickS));
         }
 
         /// <summary>Whether an open-loop test has run its course, and the drive should be disarmed.</summary>
-        public bool TestIsOver => _test != null && _test.IsOver;
+        public bool TestIsOver => Modes.Active.IsOver;
+
+        private int TicksSinceArming => Tick - _firstTick;
 
         /// <summary>Takes one tick's samples and gives the duty, in ten-thousandths.</summary>
         public int Control(RawInputs inputs)
         {
-            Sensors sensors = Sensors;
+            ControlMode mode = Modes.Active;
             MotionObserver motion = Motion;
-            sensors.Sample(inputs);
-            motion.Update(sensors);
+            int lastCommand = Tracker.Command;
+
+            Sensors.Sample(inputs);
+            motion.Update(Sensors);
             _sums.Add();
-            int turn = ++Tick & (FaultMonitor.CheckTicks - 1);
-            if (_quietTicks != 0)
-            {
-                return _quietTicks == Testing ? RunTest(inputs, turn) : StayQuiet();
-            }
-
-            ForceTracker tracker = Tracker;
-            int lastCommand = tracker.Command;
-            int duty = tracker.Update(Limiter.Limit(_law.NextForce(motion), motion), sensors.Force);
-
-            // What need not be done every tick is done in turns.
-            switch (turn)
-            {
-                case 0:
-                case 4:
-                    tracker.Study();
-                    break;
-                case 1:
-                    Finding = Monitor.CheckBus(inputs);
-                    break;
-                case 3:
-                    Finding = Monitor.CheckForce(inputs, lastCommand);
-                    break;
-                case 5:
-                    Finding = _motionMonitor.CheckStuck(!_law.FeedsBack);
-                    break;
-                case 7:
-                    Finding = _motionMonitor.CheckPower();
-                    break;
-                case 2:
-                    motion.SampleNoise();
-                    goto default;
-                default:
-                    motion.TurnWave();
-                    if (SafeDamping.Update(motion))
-                    {
-                        _strategy.SetSafeDamping(SafeDamping.Active, Tick - _firstTick);
-                        Planner.PlanSoon();
-                    }
-
-                    break;
-            }
-
+            int force = mode.NextForce(motion);
+            force = mode.UsesSoftStop ? Limiter.Limit(force, motion) : force;
+            int duty = mode.ClosesForceLoop ? Tracker.Update(force, Sensors.Force) : Tracker.UpdateOpenLoop(force);
+            DoBackgroundDuty(mode, inputs, lastCommand);
             return duty;
         }
 
@@ -131,6 +98,11 @@ namespace Wec.Core
             }
 
             Slice slice = Planner.Advance(Tick);
+            if (Planner.Chooser.Audit.SkewIsNew)
+            {
+                Sensors.ForceSkewTicks = Planner.Chooser.Audit.TakeSkewTicks();
+            }
+
             if (slice < Slice.Estimated)
             {
                 return slice;
@@ -147,18 +119,9 @@ namespace Wec.Core
             {
                 Retune(plan);
             }
-            else if (_quietTicks != 0)
-            {
-                plan.Law = Law.None;
-                plan.Reason = _quietTicks == Testing ? Reason.Mode : Reason.Disarmed;
-            }
-            else if (_strategy.Apply(plan, _limiting, Tick - _firstTick))
-            {
-                SafeDamping.Expect(plan.ProfileSpeed, plan.ForceFrequency);
-            }
             else
             {
-                SafeDamping.ExpectAnything();
+                Follow(plan);
             }
 
             return slice;
@@ -166,53 +129,80 @@ namespace Wec.Core
 
         public void FollowSettings()
         {
-            _strategy.FollowSettings(Tick - _firstTick);
+            Modes.FollowSettings(TicksSinceArming);
             SafeDamping.ExpectAnything();
-            Planner.Chooser.Mode = (Mode)(int)_settings[Setting.Mode];
+            Planner.Chooser.Mode = Modes.PlansFor;
             Planner.PlanSoon();
         }
 
         /// <summary>Gives up the drive for good. The wave is still estimated.</summary>
         public void Release()
         {
-            _quietTicks = Released;
-            Planner.Chooser.Mode = Mode.Off;
+            Modes.Disarm();
+            Planner.Chooser.Mode = Modes.PlansFor;
             Tracker.Reset();
         }
 
-        private int StayQuiet()
+        private void DoBackgroundDuty(ControlMode mode, RawInputs inputs, int lastCommand)
         {
-            if (_quietTicks != Released && --_quietTicks == 0)
+            switch ((BackgroundDuty)(++Tick & (FaultMonitor.CheckTicks - 1)))
             {
-                _strategy.FollowSettings(Tick - _firstTick);
-                _quietTicks = _test == null ? 0 : Testing;
+                case BackgroundDuty.AdaptTracker or BackgroundDuty.AdaptTrackerAgain when mode.ClosesForceLoop:
+                    Tracker.Study();
+                    break;
+                case BackgroundDuty.CheckBus when (mode.Checks & Checks.Bus) != 0:
+                    Finding = Monitor.CheckBus(inputs);
+                    break;
+                case BackgroundDuty.SampleNoiseAndWatchMotion when mode.Checks != Checks.None:
+                    Motion.SampleNoise();
+                    WatchMotion(mode);
+                    break;
+                case BackgroundDuty.CheckForceLoop when (mode.Checks & Checks.ForceLoop) != 0:
+                    Finding = Monitor.CheckForce(inputs, lastCommand);
+                    break;
+                case BackgroundDuty.CheckPosition when (mode.Checks & Checks.Position) != 0:
+                    Finding = _motionMonitor.CheckStuck(!_law.FeedsBack);
+                    break;
+                case BackgroundDuty.WatchMotion:
+                    WatchMotion(mode);
+                    break;
+                case BackgroundDuty.CheckPower when (mode.Checks & Checks.Power) != 0:
+                    Finding = _motionMonitor.CheckPower();
+                    break;
             }
 
-            return ForceTracker.ZeroForceDuty;
+            if (Motion.Jumps > 0)
+            {
+                Finding = FaultMonitor.IsRailed(inputs.PositionCounts) ? Fault.PositionRailed : Fault.PositionImplausible;
+            }
         }
 
-        /// <summary>The checks of signs and tracking rest, since finding such faults is what a test is for.</summary>
-        private int RunTest(RawInputs inputs, int turn)
+        private void WatchMotion(ControlMode mode)
         {
-            TestSignal test = _test!;
-            if (FloatMath.Abs(Sensors.Position) > _rig.StrokeLimit * Fixed.One)
+            if (!mode.ClosesForceLoop)
             {
-                test.End();
+                return;
             }
 
-            if (turn == 1)
+            Motion.TurnWave();
+            if (SafeDamping.Update(Motion))
             {
-                Finding = Monitor.CheckBus(inputs);
+                Modes.SetSafeDamping(SafeDamping.Active, TicksSinceArming);
+                Planner.PlanSoon();
             }
+        }
 
-            // Without samples the observer would take the sensor for perfect, and the soft stop would act on its noise.
-            if (turn == 2)
+        private void Follow(Plan plan)
+        {
+            Modes.Follow(plan, _limiting, TicksSinceArming);
+            if (Modes.InUse.MotionIsPlanned)
             {
-                Motion.SampleNoise();
+                SafeDamping.Expect(plan.ProfileSpeed, plan.ForceFrequency);
             }
-
-            int force = test.NextForce();
-            return Tracker.UpdateOpenLoop(test.WantsSoftStop && !test.IsOver ? Limiter.Limit(force, Motion) : force);
+            else
+            {
+                SafeDamping.ExpectAnything();
+            }
         }
 
         private void Retune(Plan plan)
@@ -221,7 +211,7 @@ namespace Wec.Core
             _lastPlanTick = Tick;
             if (plan.Locked && _wasLocked)
             {
-                Limiter.LearnFreeShare(_limiting > Strategy.LightLimiting);
+                Limiter.LearnFreeShare(_limiting > PlannedMode.LightLimiting);
             }
 
             _wasLocked = plan.Locked;

@@ -1,3 +1,5 @@
+using Wec.Core.Modes;
+
 namespace Wec.Core.Settings
 {
     /// <summary>The rules that tie settings to one another.</summary>
@@ -48,7 +50,7 @@ namespace Wec.Core.Settings
                 return "force_slew_n_per_s must be at least a hundredth of force_limit_n";
             }
 
-            float testLimitN = values[Setting.ForceLimitN] * (values[Setting.Mode] == (int)Mode.Pulse ? 0.5f : 1);
+            float testLimitN = values[Setting.ForceLimitN] * ModeTable.Create(values).ForceCap;
             if (values[Setting.TestForceN] > testLimitN || -values[Setting.TestForceN] > testLimitN)
             {
                 return "test_force_n must be within force_limit_n, and within half of it in mode pulse";

@@ -57,7 +57,7 @@ namespace Wec.Core
             _receiver = new FrameReceiver(line, Protocol.LongestCommandWords);
             _telemetry = new Telemetry(_sender);
             _commands = new CommandServer(this, _sender);
-            Supervisor = new Supervisor(pins, _telemetry);
+            Supervisor = new Supervisor(pins, (ISupervisorListener)_telemetry);
             Status = new StatusReporter(_sender, _receiver);
             Controller = Rebuild();
             _autoStartPending = Settings[Setting.AutoStart] != 0;
@@ -134,7 +134,7 @@ namespace Wec.Core
 
             string? refusal = RehearsedTickUs > 1000 * TickMs && (_hil == null || !_hil.Lockstep)
                 ? "a tick takes " + RehearsedTickUs + " us on this board, too long for tick_rate_hz; use 50, or a faster runtime image"
-                : Supervisor.FindReasonNotToArm(Controller, Inputs);
+                : Supervisor.FindReasonNotToArm(FindCause());
             if (refusal == null)
             {
                 // A fresh controller, so that a run owes nothing to what came before it.
@@ -167,13 +167,19 @@ namespace Wec.Core
             Supervisor.Armed ? "settings cannot be saved while the drive is armed; stop it first"
             : InHil ? "settings cannot be saved during a hardware-in-the-loop test" : _store.Save(Settings);
 
+        internal string? Clear() => Supervisor.Clear(FindCause());
+
+        /// <summary>What would trip at once if the drive were armed.</summary>
+        private Fault FindCause() => Controller.Monitor.FindCause(Inputs);
+
         /// <summary>From the samples to the duty, then a slice of planning. True if that slice did work.</summary>
         private bool Control()
         {
             Controller controller = Controller;
             Supervisor supervisor = Supervisor;
             supervisor.Pins.Read(Inputs);
-            supervisor.Drive(controller.Control(Inputs), controller, Inputs);
+            int duty = controller.Control(Inputs);
+            supervisor.Drive(duty, controller.Finding, Inputs.OpenSwitches);
             if (--_telemetry.TicksToSample == 0)
             {
                 _telemetry.Sample(controller, supervisor);
@@ -195,6 +201,7 @@ namespace Wec.Core
 
         private void Serve(bool planning)
         {
+            UpdateState();
             Report(planning);
             if (_receiver.Poll())
             {
@@ -203,11 +210,12 @@ namespace Wec.Core
 
             if (_autoStartPending && _sender.TimeMs - _autoStartMs >= 0 && Arm() != null)
             {
-                _telemetry.SendEvent(EventKind.AutoStartRefused, (int)Supervisor.FindCause(Controller, Inputs));
+                _telemetry.SendEvent(EventKind.AutoStartRefused, (int)FindCause());
             }
         }
 
-        private void Report(bool planning)
+        /// <summary>Keeps the supervisor and the controller in step: disarms after a test, releases a disarmed controller, and notes safe damping.</summary>
+        private void UpdateState()
         {
             Controller controller = Controller;
             _justRebuilt = false;
@@ -224,11 +232,14 @@ namespace Wec.Core
             {
                 Supervisor.NoteDamping(controller.SafeDamping.Active);
             }
+        }
 
+        private void Report(bool planning)
+        {
             if (_planUnsent && !planning)
             {
                 _planUnsent = false;
-                _telemetry.SendPlan(_planTimeMs, controller.Planner.Plan);
+                _telemetry.SendPlan(_planTimeMs, Controller.Planner.Plan, Controller.Modes.InUse);
             }
             else if (_sender.TimeMs - Status.DueMs >= 0)
             {

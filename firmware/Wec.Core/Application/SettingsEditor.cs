@@ -1,3 +1,5 @@
+using Wec.Core.Modes;
+
 namespace Wec.Core.Settings
 {
     /// <summary>
@@ -63,8 +65,7 @@ namespace Wec.Core.Settings
         {
             for (Setting setting = 0; (int)setting < SettingTable.Count; setting++)
             {
-                bool live = SettingTable.IsLive(setting) && (setting != Setting.Mode || (!_draft.IsTest() && !_settings.IsTest()));
-                if (_draft[setting] != _settings[setting] && !live)
+                if (_draft[setting] != _settings[setting] && !MayChangeWhileArmed(setting))
                 {
                     return SettingTable.Describe(setting).Name + " cannot change while the drive is armed; stop it first";
                 }
@@ -72,5 +73,8 @@ namespace Wec.Core.Settings
 
             return null;
         }
+
+        private bool MayChangeWhileArmed(Setting setting) =>
+            SettingTable.IsLive(setting) && (setting != Setting.Mode || !(ModeTable.Create(_draft).NeedsHost || ModeTable.Create(_settings).NeedsHost));
     }
 }

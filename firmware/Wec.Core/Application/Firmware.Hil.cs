@@ -73,7 +73,9 @@ namespace Wec.Core
                     NoteLateTick(elapsedMs);
                 }
 
-                Report(planning: Control());
+                bool planning = Control();
+                UpdateState();
+                Report(planning);
                 hil.Answer(Controller.Tracker.Reference);
             }
 

@@ -54,7 +54,7 @@ namespace Wec.Core.Link
                     _firmware.Stop();
                     break;
                 case FrameType.Clear:
-                    _reply.RefuseIf(_firmware.Supervisor.Clear(_firmware.Controller, _firmware.Inputs));
+                    _reply.RefuseIf(_firmware.Clear());
                     break;
                 case FrameType.GetStatus:
                     foreach (int word in _firmware.Status.Collect(_firmware))

@@ -15,9 +15,11 @@ namespace Wec.Core.Planning
         /// <summary>The last window's power under the objective.</summary>
         public float Harvest;
 
+        /// <summary>Whether <see cref="TakeSkewTicks"/> has a new estimate.</summary>
+        internal bool SkewIsNew;
+
         private readonly RigModel _rig;
         private readonly Objective _objective;
-        private readonly Sensors _sensors;
         private readonly float _expectedSkewTicks;
         private float _skewTicks;
 
@@ -25,7 +27,6 @@ namespace Wec.Core.Planning
         {
             _rig = rig;
             _objective = objective;
-            _sensors = sensors;
             _skewTicks = _expectedSkewTicks = sensors.ForceSkewTicks;
         }
 
@@ -54,11 +55,19 @@ namespace Wec.Core.Planning
             {
                 float powerPerSkewTick = -frequency * frequency * _rig.TickS * window.ForceByPositionSum * scale;
                 float skew = Refine(_skewTicks, _expectedSkewTicks, SkewDoubtTicks, absorbed - byMotion, powerPerSkewTick, error + (0.1f * FloatMath.Abs(absorbed - bus)));
-                _sensors.ForceSkewTicks = _skewTicks = FloatMath.Clamp(skew, 0, 0.6f);
+                _skewTicks = FloatMath.Clamp(skew, 0, 0.6f);
+                SkewIsNew = true;
 
                 // Either figure may be off, so a loss counts only if both show it.
                 Harvest = FloatMath.Max(absorbed, byMotion);
             }
+        }
+
+        /// <summary>How far the force samples trail the force that the float feels.</summary>
+        internal float TakeSkewTicks()
+        {
+            SkewIsNew = false;
+            return _skewTicks;
         }
 
         /// <summary>A step towards the value that best fits both the power's residual and the value expected.</summary>

@@ -1,0 +1,15 @@
+namespace Wec.Core.Control
+{
+    /// <summary>What need not be done every tick is done in turns, in this order. There are <see cref="Safety.FaultMonitor.CheckTicks"/> of them.</summary>
+    internal enum BackgroundDuty
+    {
+        AdaptTracker,
+        CheckBus,
+        SampleNoiseAndWatchMotion,
+        CheckForceLoop,
+        AdaptTrackerAgain,
+        CheckPosition,
+        WatchMotion,
+        CheckPower,
+    }
+}
