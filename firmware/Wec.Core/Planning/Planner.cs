@@ -13,6 +13,8 @@ namespace Wec.Core.Planning
         /// <summary>No step starts once a slice has done this much, and no step is over 700.</summary>
         private const int SliceWork = 450;
         private const int BlockWork = 450;
+        private const int ReviewWork = 700;
+        private const int BeginWork = 380;
         private const int FewestSamples = 6;
 
         /// <summary>After a plan, so that the link gets a quiet tick on which to report it.</summary>
@@ -166,7 +168,7 @@ namespace Wec.Core.Planning
 
             Chooser.Begin(_window, _schedule.PeriodEnded);
             _stage = Stage.Choose;
-            return 700;
+            return ReviewWork;
         }
 
         private int StepChoice()
@@ -193,13 +195,13 @@ namespace Wec.Core.Planning
             {
                 _search.Begin(_profile, middleS + _centreAgeS, horizonS, MotionShare);
                 _stage = Stage.Search;
-                return 380;
+                return BeginWork;
             }
 
             _profile.Real = _profile.Imaginary = _profile.ExpectedPower = 0;
             _tuner.Begin(FloatMath.Max(_filter.Set.Moments.Frequency, _rig.LowestFrequency), damperOnly: Chooser.Reason == Reason.DrawingEnergy);
             _stage = _plannedLaw == Law.Feedback ? Stage.Tune : Stage.Estimate;
-            return 380;
+            return BeginWork;
         }
 
         private void Estimate()

@@ -13,6 +13,16 @@ namespace Wec.Core.Safety
 
         private const int RailCounts = 8;
 
+        /// <summary>Consecutive checks that must find a fault.</summary>
+        private const int ChecksToTrip = 2;
+        private const int VoltageChecksToTrip = 3;
+        private const int FrozenChecksToTrip = 3;
+
+        /// <summary>Shares of the force limit: an eighth, a thirty-second and a sixth.</summary>
+        private const int LargeErrorShift = 3;
+        private const int MeanErrorShift = 5;
+        private const int OpposedForceDivisor = 6;
+
         private readonly Sensors _sensors;
         private readonly ForceTracker _tracker;
         private readonly int _highestVoltage;
@@ -34,7 +44,7 @@ namespace Wec.Core.Safety
         private int _railedForceChecks;
         private int _opposedChecks;
         private int _meanExcess;
-        private int _strayingChecks;
+        private int _trackingErrorChecks;
 
         public FaultMonitor(SettingValues settings, RigModel rig, Sensors sensors, ForceTracker tracker)
         {
@@ -75,7 +85,7 @@ namespace Wec.Core.Safety
             {
                 _badVoltageChecks = 0;
             }
-            else if (++_badVoltageChecks >= 3)
+            else if (++_badVoltageChecks >= VoltageChecksToTrip)
             {
                 return voltage > _highestVoltage ? Fault.BusOverVoltage : Fault.BusUnderVoltage;
             }
@@ -84,7 +94,7 @@ namespace Wec.Core.Safety
             _railedCurrentChecks = IsRailed(inputs.CurrentCounts) ? _railedCurrentChecks + 1 : 0;
             int current = _sensors.Current;
             _meanCurrent += ((current < 0 ? -current : current) - _meanCurrent) / _slowChecks;
-            return _railedPositionChecks >= 2 ? Fault.PositionRailed
+            return _railedPositionChecks >= ChecksToTrip ? Fault.PositionRailed
                 : _railedCurrentChecks >= _slowChecks ? Fault.CurrentRailed
                 : _meanCurrent > _currentLimit && _railedCurrentChecks == 0 ? Fault.OverCurrent
                 : Fault.None;
@@ -103,22 +113,22 @@ namespace Wec.Core.Safety
 
             // The error beyond half the reference; a drive that does nothing errs by the whole of it. The cap is against spikes.
             int excess = error - ((reference < 0 ? -reference : reference) >> 1);
-            _meanExcess += ((excess < _forceLimit >> 3 ? excess : _forceLimit >> 3) - _meanExcess) >> 3;
-            _strayingChecks = _meanExcess > _forceLimit >> 5 ? _strayingChecks + 1 : 0;
-            if (error < _forceLimit >> 3 && _strayingChecks == 0)
+            _meanExcess += ((excess < _forceLimit >> LargeErrorShift ? excess : _forceLimit >> LargeErrorShift) - _meanExcess) >> 3;
+            _trackingErrorChecks = _meanExcess > _forceLimit >> MeanErrorShift ? _trackingErrorChecks + 1 : 0;
+            if (error < _forceLimit >> LargeErrorShift && _trackingErrorChecks == 0)
             {
                 _railedForceChecks = _opposedChecks = 0;
                 return Fault.None;
             }
 
-            int large = _forceLimit / 6;
+            int large = _forceLimit / OpposedForceDivisor;
             _railedForceChecks = IsRailed(counts) ? _railedForceChecks + 1 : 0;
             _opposedChecks = _frozenForceChecks == 0 && _railedForceChecks == 0 && ((command > large && force < -large) || (command < -large && force > large))
                 ? _opposedChecks + 1 : 0;
-            return _railedForceChecks >= 2 ? Fault.ForceRailed
-                : _opposedChecks >= 2 ? Fault.ForceReversed
-                : _frozenForceChecks >= 3 ? Fault.ForceStuck
-                : _strayingChecks >= _checksPerSecond ? Fault.TrackingError
+            return _railedForceChecks >= ChecksToTrip ? Fault.ForceRailed
+                : _opposedChecks >= ChecksToTrip ? Fault.ForceReversed
+                : _frozenForceChecks >= FrozenChecksToTrip ? Fault.ForceStuck
+                : _trackingErrorChecks >= _checksPerSecond ? Fault.TrackingError
                 : Fault.None;
         }
     }

@@ -5,7 +5,7 @@ namespace Wec.Core.Safety
 {
     /// <summary>
     /// Changes the force no more than it must to keep the float within its stroke and speed.
-    /// The soft end stop holds the state inside the ellipse x^2 + (v / rate)^2 = stroke^2. A sinusoid that just fits the
+    /// The soft end stop is a barrier function, which holds the state inside the ellipse x^2 + (v / rate)^2 = stroke^2. A sinusoid that just fits the
     /// stroke passes untouched, and to ride the ellipse the drive need only cancel the wave.
     /// Lengths are in position ranges and time is in ticks.
     /// </summary>
@@ -20,6 +20,32 @@ namespace Wec.Core.Safety
         /// <summary>How far the stop draws in, and how far ahead it looks, against a wave as strong as the drive.</summary>
         private const float StopShrink = 0.55f;
         private const float LateTicks = 5;
+
+        /// <summary>A strong wave is the drive's force or, if less, that which would hold the float this many strokes out.</summary>
+        private const float StrongWaveStrokes = 1.5f;
+
+        /// <summary>In strong waves; the stop draws in no further.</summary>
+        private const float GreatestLoad = 1.5f;
+
+        /// <summary>Shares of the envelope for <see cref="FreeShare"/>, and its steps.</summary>
+        private const float FirstFreeShare = 0.99f;
+        private const float GreatestFreeShare = 0.995f;
+        private const float LeastFreeShare = 0.7f;
+        private const float FreeShareFall = 0.006f;
+        private const float FreeShareRise = 0.003f;
+
+        private const float ApproachOverObserver = 0.7f;
+        private const float LookAheadRad = 2;
+
+        /// <summary>An observer this many times quicker than the float lets the margin shrink in a steady sea.</summary>
+        private const float ExposureScale = 7;
+
+        /// <summary>Keeps the barrier's divisor from zero at a crest.</summary>
+        private const float SlowestSpeedShare = 0.15f;
+
+        /// <summary>Within these shares of the ellipse the barrier is not evaluated.</summary>
+        private const float CorePositionShare = 0.65f;
+        private const float CoreSpeedShare = 0.55f;
 
         private const float StateToFloat = 1f / 4294967296f;
 
@@ -36,7 +62,7 @@ namespace Wec.Core.Safety
         private readonly float _drag;
         private readonly float _spring;
         private readonly float _forcePerAcceleration;
-        private readonly float _threatPerPush;
+        private readonly float _loadPerWave;
         private readonly float _tickS;
         private readonly int _forceLimit;
         private readonly int _slewLimit;
@@ -52,15 +78,15 @@ namespace Wec.Core.Safety
 
         public MotionLimiter(RigModel rig, float envelope, float observerBandwidth)
         {
-            _greatestFreeShare = 0.995f * envelope;
-            FreeShare = 0.99f * envelope;
+            _greatestFreeShare = GreatestFreeShare * envelope;
+            FreeShare = FirstFreeShare * envelope;
             _stroke = envelope * rig.StrokeLimit;
             _strokeSquared = _stroke * _stroke;
             _speed = envelope * rig.SpeedLimit * rig.TickS;
             _drag = 1 - rig.VelocityDecay;
             _spring = rig.ForceToVelocity * rig.Stiffness;
             _forcePerAcceleration = Fixed.One / rig.ForceToVelocity;
-            _threatPerPush = 1 / (rig.ForceToVelocity * FloatMath.Min(rig.ForceLimit, 1.5f * rig.Stiffness * rig.StrokeLimit));
+            _loadPerWave = 1 / (rig.ForceToVelocity * FloatMath.Min(rig.ForceLimit, StrongWaveStrokes * rig.Stiffness * rig.StrokeLimit));
             _tickS = rig.TickS;
             _forceLimit = (int)(rig.ForceLimit * Fixed.One);
             _slewLimit = 1 + (int)(FloatMath.Min(4, rig.ForceSlewLimit * rig.TickS) * Fixed.One);
@@ -71,17 +97,17 @@ namespace Wec.Core.Safety
         public void Tune(float speed, float observerBandwidth, bool seaIsSteady)
         {
             float waveRate = RateOverWave * FreeShare * speed * _tickS / _stroke;
-            _approachRate = FloatMath.Min(0.7f * observerBandwidth * _tickS, HighestApproachRate);
+            _approachRate = FloatMath.Min(ApproachOverObserver * observerBandwidth * _tickS, HighestApproachRate);
             _rateSquared = FloatMath.Max(_spring, waveRate * waveRate);
             float rate = FloatMath.Sqrt(_rateSquared);
 
             // In a steady sea the margin is only against a sudden change, and matters as the float is quick beside the observer.
-            float exposure = 7 * rate / (observerBandwidth * _tickS);
+            float exposure = ExposureScale * rate / (observerBandwidth * _tickS);
             _stopShrink = StopShrink * (seaIsSteady && exposure < 1 ? exposure * exposure * exposure : 1);
-            _lookAheadTicks = 2 / rate;
-            _slowestSpeed = 0.15f * FloatMath.Min(rate * _stroke, _speed);
-            _corePosition = (long)(0.65f * _stroke / StateToFloat);
-            _coreVelocity = (long)(0.55f * FloatMath.Min(rate * _stroke, _speed) / StateToFloat);
+            _lookAheadTicks = LookAheadRad / rate;
+            _slowestSpeed = SlowestSpeedShare * FloatMath.Min(rate * _stroke, _speed);
+            _corePosition = (long)(CorePositionShare * _stroke / StateToFloat);
+            _coreVelocity = (long)(CoreSpeedShare * FloatMath.Min(rate * _stroke, _speed) / StateToFloat);
         }
 
         /// <summary>The sum, in force ranges, of the changes made for the motion's sake since the last call.</summary>
@@ -92,9 +118,9 @@ namespace Wec.Core.Safety
             return sum;
         }
 
-        /// <summary>Call after a steady plan: one that was limited all the same was too bold.</summary>
+        /// <summary>Call after a steady plan: one that was limited all the same asked for too much motion.</summary>
         public void LearnFreeShare(bool wasLimited) =>
-            FreeShare = FloatMath.Clamp(FreeShare + (wasLimited ? -0.006f : 0.003f), 0.7f * _greatestFreeShare, _greatestFreeShare);
+            FreeShare = FloatMath.Clamp(FreeShare + (wasLimited ? -FreeShareFall : FreeShareRise), LeastFreeShare * _greatestFreeShare, _greatestFreeShare);
 
         /// <summary>Also holds the force within its own limit and its slew.</summary>
         public int Limit(int force, MotionObserver motion)
@@ -112,8 +138,8 @@ namespace Wec.Core.Safety
         {
             float position = motion.Position * StateToFloat;
             float velocity = motion.Velocity * StateToFloat;
-            float push = motion.WavePush * StateToFloat;
-            float unforced = push - (_drag * velocity) - (_spring * position);
+            float wave = motion.WavePush * StateToFloat;
+            float unforced = wave - (_drag * velocity) - (_spring * position);
             float limited = force;
 
             float direction = velocity < 0 ? -1 : 1;
@@ -130,11 +156,11 @@ namespace Wec.Core.Safety
 
             // A wave that pushes outward leaves the drive less to brake with, and the observer sees it late, so the stop
             // draws in. In good phase the wave's force is near zero at the crests, and this costs nothing.
-            float threat = direction * push * _threatPerPush;
-            float kept = threat <= 0 ? 1 : 1 / (1 + (_stopShrink * (threat < 1.5f ? threat * threat : 2.25f)));
+            float load = direction * wave * _loadPerWave;
+            float kept = load <= 0 ? 1 : 1 / (1 + (_stopShrink * (load < GreatestLoad ? load * load : GreatestLoad * GreatestLoad)));
             position += (1 - kept) * LateTicks * velocity;
-            float room = (_rateSquared * ((kept * _strokeSquared) - (position * position))) - (outward > 0 ? outward * outward : 0);
-            allowed = (0.5f * _approachRate * room) - (_rateSquared * position * velocity);
+            float barrier = (_rateSquared * ((kept * _strokeSquared) - (position * position))) - (outward > 0 ? outward * outward : 0);
+            allowed = (0.5f * _approachRate * barrier) - (_rateSquared * position * velocity);
             allowed = ((allowed / (outward > _slowestSpeed ? outward : _slowestSpeed)) - (direction * unforced)) * _forcePerAcceleration;
             if (direction * limited > allowed)
             {

@@ -4,7 +4,7 @@ using Wec.Core.Sensing;
 namespace Wec.Core.Safety
 {
     /// <summary>
-    /// Says when the sea is too much for the force law in use: from a float beyond the soft stop, or far livelier than
+    /// Says when the sea is too much for the force law in use: from a float beyond the soft stop, or moving far more than
     /// its plan expects, until a quiet spell. The second cause stops a stale plan from driving the float at the stop.
     /// </summary>
     public sealed class SafeDamping
@@ -12,11 +12,21 @@ namespace Wec.Core.Safety
         private const float StateOne = 4294967296f;
         private const float QuietLongestPeriods = 2;
 
+        /// <summary>Beyond the envelope, as a share of the stroke.</summary>
+        private const float TripMargin = 0.02f;
+
+        /// <summary>Of the envelope.</summary>
+        private const float ReleaseShare = 0.97f;
+
+        /// <summary>A planned motion may exceed its plan by this factor, plus this share of the limit.</summary>
+        private const float PlannedSpeedFactor = 1.25f;
+        private const float SpeedAllowance = 0.2f;
+
         public bool Active;
 
         private readonly RigModel _rig;
-        private readonly long _beyondTheStop;
-        private readonly long _quiet;
+        private readonly long _tripPosition;
+        private readonly long _releasePosition;
         private readonly int _quietChecks;
         private long _positionBound;
         private long _velocityBound;
@@ -28,27 +38,27 @@ namespace Wec.Core.Safety
         public SafeDamping(RigModel rig, float envelope, int checkTicks)
         {
             _rig = rig;
-            _beyondTheStop = (long)((envelope + 0.02f) * rig.StrokeLimit * StateOne);
-            _quiet = (long)(0.97f * envelope * rig.StrokeLimit * StateOne);
+            _tripPosition = (long)((envelope + TripMargin) * rig.StrokeLimit * StateOne);
+            _releasePosition = (long)(ReleaseShare * envelope * rig.StrokeLimit * StateOne);
             _quietChecks = (int)(QuietLongestPeriods * FloatMath.TwoPi / (rig.LowestFrequency * rig.TickS * checkTicks));
             ExpectAnything();
         }
 
         public void ExpectAnything()
         {
-            _positionBound = Active ? _quiet : _beyondTheStop;
+            _positionBound = Active ? _releasePosition : _tripPosition;
             _velocityBound = long.MaxValue;
         }
 
         /// <summary>Expects a sinusoidal motion of this speed, in ranges a second.</summary>
         public void Expect(float speed, float frequency)
         {
-            float bound = (1.25f * speed) + (0.2f * FloatMath.Min(_rig.SpeedLimit, _rig.StrokeLimit * frequency));
+            float bound = (PlannedSpeedFactor * speed) + (SpeedAllowance * FloatMath.Min(_rig.SpeedLimit, _rig.StrokeLimit * frequency));
             ExpectAnything();
             if (!Active)
             {
                 _velocityBound = (long)(bound * _rig.TickS * StateOne);
-                _positionBound = (long)FloatMath.Min(_beyondTheStop, bound / frequency * StateOne);
+                _positionBound = (long)FloatMath.Min(_tripPosition, bound / frequency * StateOne);
             }
         }
 

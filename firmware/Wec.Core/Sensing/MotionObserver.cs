@@ -3,7 +3,7 @@ using Wec.Core.Numerics;
 namespace Wec.Core.Sensing
 {
     /// <summary>
-    /// Estimates position, velocity and the wave's push for the coming tick, from the model and the measured force.
+    /// Estimates position, velocity and the wave's force for the coming tick, from the model and the measured force.
     /// Differencing the position would be too noisy, and filtering the difference too late.
     /// States are Q32, in position ranges and ticks.
     /// </summary>
@@ -20,6 +20,20 @@ namespace Wec.Core.Sensing
         /// <summary>The noise to accept in the velocity, as a share of its amplitude.</summary>
         private const float VelocityNoiseShare = 0.04f;
 
+        /// <summary>An outlier is off by more than this share of the range, for noise, plus the travel of a few missed ticks.</summary>
+        private const float OutlierShare = 0.25f;
+        private const float OutlierTravelTicks = 3;
+
+        /// <summary>The least bandwidth is the smaller of these two multiples, and the first is twice the greater.</summary>
+        private const float LeastBandwidthOverBand = 3;
+        private const float LeastBandwidthOverResonance = 5;
+
+        private const float GreatestBandwidthStep = 2;
+        private const float HighestWaveOverBandwidth = 0.3f;
+
+        /// <summary>Of a sinusoid.</summary>
+        private const float AmplitudeOverMeanSize = 1.57f;
+
         /// <summary>It starts out of reach, so that the first sample is taken as a jump, the one that does not count.</summary>
         public long Position = 1L << 35;
         public long Velocity;
@@ -30,7 +44,7 @@ namespace Wec.Core.Sensing
         /// <summary>At this tick's samples.</summary>
         public long PresentVelocity;
 
-        /// <summary>This tick's position sample less its prediction.</summary>
+        /// <summary>The innovation: this tick's position sample less its prediction.</summary>
         public long Surprise;
 
         /// <summary>How often the position has jumped for good. A sample or two astray are passed over.</summary>
@@ -47,20 +61,20 @@ namespace Wec.Core.Sensing
         private readonly long _decay;
         private readonly long _spring;
         private readonly long _forceGain;
-        private readonly long _gate;
+        private readonly long _outlierGate;
         private int _outliers = OutliersBeforeAJump;
         private long _positionGain;
         private long _velocityGain;
-        private long _pushGain;
+        private long _waveGain;
         private long _slopeGain;
-        private long _turnGain;
+        private long _oscillatorGain;
 
-        /// <summary>Without it the velocity would trail the wave's changing push, and a damper would not be the one asked for.</summary>
-        private long _pushSlope;
+        /// <summary>Without it the velocity would trail the wave's changing force, and a damper would not be the one asked for.</summary>
+        private long _waveSlope;
 
         // In Q40: the squared changes of the prediction's error, which hold the sensor's noise twice and none of the observer's lag.
         private long _noiseSum;
-        private long _lastSurprise;
+        private long _lastInnovation;
         private long _speedSum;
         private int _noiseSamples;
 
@@ -69,13 +83,12 @@ namespace Wec.Core.Sensing
             float spring = rig.ForceToVelocity * rig.Stiffness;
             _rig = rig;
 
-            // A quarter of the range for noise, and the travel of a few missed ticks.
-            _gate = Fixed.FromFloat(0.25f + FloatMath.Min(0.25f, 3 * rig.SpeedLimit * rig.TickS), StateBits);
+            _outlierGate = Fixed.FromFloat(OutlierShare + FloatMath.Min(OutlierShare, OutlierTravelTicks * rig.SpeedLimit * rig.TickS), StateBits);
             _decay = Fixed.FromFloat(rig.VelocityDecay - (spring / 2), GainBits);
             _spring = Fixed.FromFloat(spring, GainBits);
             _forceGain = Fixed.FromFloat(rig.ForceToVelocity, StateBits);
-            _lowestBandwidth = FloatMath.Min(3 * rig.HighestFrequency, 5 * FloatMath.TwoPi / ownPeriodS);
-            SetBandwidth(FloatMath.Max(6 * rig.HighestFrequency, 10 * FloatMath.TwoPi / ownPeriodS));
+            _lowestBandwidth = FloatMath.Min(LeastBandwidthOverBand * rig.HighestFrequency, LeastBandwidthOverResonance * FloatMath.TwoPi / ownPeriodS);
+            SetBandwidth(FloatMath.Max(2 * LeastBandwidthOverBand * rig.HighestFrequency, 2 * LeastBandwidthOverResonance * FloatMath.TwoPi / ownPeriodS));
         }
 
         /// <summary>Makes the observer as quick as the position sensor's noise allows, for the motion since the last call or, if faster, this speed in ranges a second.</summary>
@@ -85,9 +98,9 @@ namespace Wec.Core.Sensing
             float positionVariance = (_noiseSum >> 4) * (0.5f / (1L << 36)) / (_noiseSamples + 1);
             Noise = (int)(FloatMath.Sqrt(positionVariance) * Fixed.One);
             float variance = (positionVariance * _rig.TickS * Bandwidth * Bandwidth * Bandwidth) + FloatMath.Tiny;
-            float speed = 1.57f * _speedSum / (4294967296f * _rig.TickS * (_noiseSamples + 1));
+            float speed = AmplitudeOverMeanSize * _speedSum / (4294967296f * _rig.TickS * (_noiseSamples + 1));
             float accepted = VelocityNoiseShare * FloatMath.Max(speed, expectedSpeed);
-            SetBandwidth(Bandwidth * FloatMath.Sqrt(FloatMath.Min(4, accepted / FloatMath.Sqrt(variance))));
+            SetBandwidth(Bandwidth * FloatMath.Sqrt(FloatMath.Min(GreatestBandwidthStep * GreatestBandwidthStep, accepted / FloatMath.Sqrt(variance))));
             _noiseSum = _speedSum = 0;
             _noiseSamples = 0;
         }
@@ -95,18 +108,18 @@ namespace Wec.Core.Sensing
         /// <summary>At this frequency, in rad/s, the estimates will have no lag at all.</summary>
         public void ExpectFrequency(float frequency)
         {
-            float perTick = FloatMath.Min(frequency, 0.3f * Bandwidth) * _rig.TickS;
-            _turnGain = (long)(TurnTicks * perTick * perTick * (1 << GainBits));
+            float perTick = FloatMath.Min(frequency, HighestWaveOverBandwidth * Bandwidth) * _rig.TickS;
+            _oscillatorGain = (long)(TurnTicks * perTick * perTick * (1 << GainBits));
         }
 
-        /// <summary>Call every <see cref="TurnTicks"/> ticks. It makes the modelled push a sinusoid, where it would be a ramp.</summary>
-        public void TurnWave() => _pushSlope -= (WavePush * _turnGain) >> GainBits;
+        /// <summary>Call every <see cref="TurnTicks"/> ticks. It makes the modelled wave force a sinusoid, where it would be a ramp.</summary>
+        public void TurnWave() => _waveSlope -= (WavePush * _oscillatorGain) >> GainBits;
 
         /// <summary>Call every few ticks.</summary>
         public void SampleNoise()
         {
-            long change = (Surprise - _lastSurprise) >> (StateBits - Fixed.Bits);
-            _lastSurprise = Surprise;
+            long change = (Surprise - _lastInnovation) >> (StateBits - Fixed.Bits);
+            _lastInnovation = Surprise;
             _noiseSum += change * change;
             _speedSum += Velocity < 0 ? -Velocity : Velocity;
             _noiseSamples++;
@@ -114,30 +127,30 @@ namespace Wec.Core.Sensing
 
         public void Update(Sensors sensors)
         {
-            long error = ((long)sensors.Position << (StateBits - Fixed.Bits)) - Position;
-            if (error > _gate || -error > _gate)
+            long innovation = ((long)sensors.Position << (StateBits - Fixed.Bits)) - Position;
+            if (innovation > _outlierGate || -innovation > _outlierGate)
             {
-                error = RejectOutlier(error);
+                innovation = RejectOutlier(innovation);
             }
 
             // The force is held over the coming tick. Extrapolating it would make a strong damper ring at half the tick rate.
             long velocity = PresentVelocity = Velocity;
-            long push = WavePush;
-            Surprise = error;
-            Velocity = (((velocity * _decay) - (Position * _spring) + (error * _velocityGain)) >> GainBits) + push + ((sensors.Force * _forceGain) >> Fixed.Bits);
-            Position += ((velocity + Velocity) >> 1) + ((error * _positionGain) >> GainBits);
-            WavePush = push + _pushSlope + ((error * _pushGain) >> GainBits);
-            _pushSlope += (error * _slopeGain) >> GainBits;
+            long wave = WavePush;
+            Surprise = innovation;
+            Velocity = (((velocity * _decay) - (Position * _spring) + (innovation * _velocityGain)) >> GainBits) + wave + ((sensors.Force * _forceGain) >> Fixed.Bits);
+            Position += ((velocity + Velocity) >> 1) + ((innovation * _positionGain) >> GainBits);
+            WavePush = wave + _waveSlope + ((innovation * _waveGain) >> GainBits);
+            _waveSlope += (innovation * _slopeGain) >> GainBits;
         }
 
-        private long RejectOutlier(long error)
+        private long RejectOutlier(long innovation)
         {
-            // A sample in between that was no outlier has left a surprise behind.
+            // A sample in between that was no outlier has left an innovation behind.
             _outliers = Surprise == 0 ? _outliers + 1 : 1;
             if (_outliers > OutliersBeforeAJump)
             {
                 _outliers = 0;
-                Position += error;
+                Position += innovation;
                 Jumps++;
             }
 
@@ -159,12 +172,12 @@ namespace Wec.Core.Sensing
             float waveLinear = 1.5f * pole;
             float waveConstant = 0.5f * pole * pole;
             float slope = floatConstant * waveConstant;
-            float push = (floatConstant * waveLinear) + (floatLinear * waveConstant) - (0.5f * slope);
+            float wave = (floatConstant * waveLinear) + (floatLinear * waveConstant) - (0.5f * slope);
             float position = 2.8f * pole;
-            float velocity = (floatConstant + waveConstant + (floatLinear * waveLinear) - spring - (0.5f * push) - (drag * position)) / (1 - (0.5f * drag));
+            float velocity = (floatConstant + waveConstant + (floatLinear * waveLinear) - spring - (0.5f * wave) - (drag * position)) / (1 - (0.5f * drag));
             _positionGain = (long)(GainOne * (position - (0.5f * velocity)));
             _velocityGain = (long)(GainOne * velocity);
-            _pushGain = (long)(GainOne * push);
+            _waveGain = (long)(GainOne * wave);
             _slopeGain = (long)(GainOne * slope);
         }
     }

@@ -23,11 +23,21 @@ namespace Wec.Core.Tracking
         /// <summary>Room above the force limit for the PID to correct in.</summary>
         private const float Headroom = 1.01f;
 
-        /// <summary>Below this share of the force limit, friction and noise would teach a wrong gain.</summary>
+        /// <summary>Below this share of the force limit, friction and noise would bias the gain.</summary>
         private const float QuietForce = 0.05f;
 
         /// <summary>In radians; in a slower wave the drive's lag hardly matters.</summary>
         private const float SlowWavePerTick = 0.02f;
+
+        /// <summary>The share by which the drive may at first be stronger than stated, and the most of that which one adaptation step removes.</summary>
+        private const float FirstGainUncertainty = 0.2f;
+        private const float UncertaintyDecay = 0.35f;
+
+        /// <summary>The weight of the expected lead, in samples at the quiet force.</summary>
+        private const int LeadRegularisation = 200;
+
+        /// <summary>The integral follows a force whose time scale is longer than this.</summary>
+        private const float SlowForceTicks = 5;
 
         /// <summary>The force wanted at this tick's samples.</summary>
         public int Reference;
@@ -39,14 +49,14 @@ namespace Wec.Core.Tracking
         private readonly RigModel _rig;
         private readonly long _dutyPerForce;
         private readonly float _driveFullScale;
-        private readonly int _lessonStudies;
+        private readonly int _samplesPerAdaptation;
         private readonly long _expectedLead;
         private long _gain = 1 << GainBits;
         private long _lead;
 
         /// <summary>How much stronger than believed the drive may still be; the output limit allows for it.</summary>
-        private float _gainDoubt = 0.2f;
-        private int _studiesToLesson;
+        private float _gainUncertainty = FirstGainUncertainty;
+        private int _samplesToAdaptation;
         private long _correctionByLevel;
         private long _levelSquared;
         private long _correctionBySlope;
@@ -64,8 +74,8 @@ namespace Wec.Core.Tracking
 
             // The reference is a tick ahead; the held duty acts half a tick ahead, plus the drive's lag.
             _lead = _expectedLead = Fixed.FromFloat((settings[Setting.DriveLagS] / rig.TickS) - 0.5f, GainBits);
-            _lessonStudies = (int)(FloatMath.TwoPi / (FloatMath.Sqrt(rig.LowestFrequency * rig.HighestFrequency) * rig.TickS * StudyTicks)) + 1;
-            _studiesToLesson = _lessonStudies;
+            _samplesPerAdaptation = (int)(FloatMath.TwoPi / (FloatMath.Sqrt(rig.LowestFrequency * rig.HighestFrequency) * rig.TickS * StudyTicks)) + 1;
+            _samplesToAdaptation = _samplesPerAdaptation;
             LimitOutput();
         }
 
@@ -88,7 +98,7 @@ namespace Wec.Core.Tracking
             return (int)(((force * _dutyPerForce) + RoundedZeroDuty) >> 32);
         }
 
-        /// <summary>Call every <see cref="StudyTicks"/> ticks.</summary>
+        /// <summary>Takes a sample for the feed-forward's adaptation. Call every <see cref="StudyTicks"/> ticks.</summary>
         public void Study()
         {
             // The correction answers the previous tick's command. Set against this tick's, a noisy reference would run the lead away.
@@ -105,9 +115,9 @@ namespace Wec.Core.Tracking
                 _slopeSquared += slope * slope;
             }
 
-            if (--_studiesToLesson == 0)
+            if (--_samplesToAdaptation == 0)
             {
-                Learn();
+                Adapt();
             }
         }
 
@@ -118,35 +128,35 @@ namespace Wec.Core.Tracking
             _pid.Reset();
         }
 
-        private void Learn()
+        private void Adapt()
         {
             // Half of the least-squares step; the sums are shifted to stay exact as they become floats.
             const float HalfStep = 1 << (GainBits - 1);
             float quiet = QuietForce * _rig.ForceLimit * (Fixed.One >> 4);
             float levelSquared = _levelSquared >> 8;
-            float evidence = levelSquared + (_lessonStudies * quiet * quiet);
-            float gain = _gain + (HalfStep * (_correctionByLevel >> 8) / evidence);
+            float information = levelSquared + (_samplesPerAdaptation * quiet * quiet);
+            float gain = _gain + (HalfStep * (_correctionByLevel >> 8) / information);
 
             // In slow or small waves friction would pass for a long lag, so the lead is drawn back to the expected one.
-            float restraint = SlowWavePerTick * SlowWavePerTick * (levelSquared + (200 * _lessonStudies * quiet * quiet));
-            float lead = _lead + (((HalfStep * (_correctionBySlope >> 8)) - (0.5f * restraint * (_lead - _expectedLead))) / ((_slopeSquared >> 8) + restraint));
+            float regularisation = SlowWavePerTick * SlowWavePerTick * (levelSquared + (LeadRegularisation * _samplesPerAdaptation * quiet * quiet));
+            float lead = _lead + (((HalfStep * (_correctionBySlope >> 8)) - (0.5f * regularisation * (_lead - _expectedLead))) / ((_slopeSquared >> 8) + regularisation));
             _gain = (long)FloatMath.Clamp(gain, 1 << (GainBits - 1), 2 << GainBits);
             _lead = (long)FloatMath.Clamp(lead, -1 << (GainBits - 1), _expectedLead + (2 << GainBits));
 
-            // Only force slow enough for the integral to follow has taught the gain.
-            _gainDoubt *= 1 - (0.35f * FloatMath.Max(0, levelSquared - (25f * (_slopeSquared >> 8))) / evidence);
+            // Only force slow enough for the integral to follow says anything of the gain.
+            _gainUncertainty *= 1 - (UncertaintyDecay * FloatMath.Max(0, levelSquared - (SlowForceTicks * SlowForceTicks * (_slopeSquared >> 8))) / information);
             LimitOutput();
 
             _correctionByLevel = 0;
             _levelSquared = 0;
             _correctionBySlope = 0;
             _slopeSquared = 0;
-            _studiesToLesson = _lessonStudies;
+            _samplesToAdaptation = _samplesPerAdaptation;
         }
 
         private void LimitOutput()
         {
-            float limit = Headroom * _rig.ForceLimit * _gain / ((1 + _gainDoubt) * (1 << GainBits));
+            float limit = Headroom * _rig.ForceLimit * _gain / ((1 + _gainUncertainty) * (1 << GainBits));
             _pid.OutputLimit = (int)(FloatMath.Min(limit, _driveFullScale) * Fixed.One);
         }
     }

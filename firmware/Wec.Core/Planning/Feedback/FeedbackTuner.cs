@@ -16,6 +16,13 @@ namespace Wec.Core.Planning
         private const float TolerableMotion = 0.95f;
         private const float TolerableForce = 1.6f;
 
+        private const float StepShrink = 0.4f;
+        private const float LeastDampingShare = 0.01f;
+
+        /// <summary>Roughly the instructions of each step.</summary>
+        private const int ScoreWork = 560;
+        private const int SumWork = 620;
+
         public float Damping;
         public float Stiffness;
 
@@ -30,7 +37,7 @@ namespace Wec.Core.Planning
         private readonly float[] _reactance;
         private readonly float[] _inverseFrequency;
         private readonly float _stiffestAllowed;
-        private float _greatestStiffness;
+        private bool _damperOnly;
         private float _matchedFrequency;
         private float _bestScore;
         private float _step;
@@ -75,7 +82,7 @@ namespace Wec.Core.Planning
         public void Begin(float waveFrequency, bool damperOnly)
         {
             _matchedFrequency = waveFrequency;
-            _greatestStiffness = damperOnly ? 0 : _stiffestAllowed;
+            _damperOnly = damperOnly || _stiffestAllowed == 0;
             _step = FirstStep;
             _trial = 0;
             Try(Damping, Stiffness);
@@ -89,7 +96,7 @@ namespace Wec.Core.Planning
                 Score();
                 _trial++;
                 TryNext();
-                return 560;
+                return ScoreWork;
             }
 
             float resistance = _rig.Damping + _damping;
@@ -110,7 +117,7 @@ namespace Wec.Core.Planning
             _bin = bin;
             _velocitySum = velocitySum;
             _positionSum = positionSum;
-            return 620;
+            return SumWork;
         }
 
         private void Score()
@@ -150,15 +157,15 @@ namespace Wec.Core.Planning
             }
 
             int direction = (_trial - 2) & 3;
-            _step *= direction == 0 && _trial > 2 ? 0.4f : 1;
+            _step *= direction == 0 && _trial > 2 ? StepShrink : 1;
             float step = (direction & 1) == 0 ? _step : -_step;
             Try(direction < 2 ? Damping * (1 + step) : Damping, direction < 2 ? Stiffness : Stiffness + (step * Frequency * (_rig.Damping + Damping)));
         }
 
         private void Try(float damping, float stiffness)
         {
-            _damping = FloatMath.Clamp(damping, 0.01f * _rig.Damping, _rig.GreatestDamping);
-            _stiffness = _greatestStiffness == 0 ? 0 : AllowedStiffness(stiffness);
+            _damping = FloatMath.Clamp(damping, LeastDampingShare * _rig.Damping, _rig.GreatestDamping);
+            _stiffness = _damperOnly ? 0 : AllowedStiffness(stiffness);
             _velocitySum = _positionSum = 0;
             _bin = 0;
         }

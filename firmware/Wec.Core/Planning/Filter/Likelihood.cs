@@ -15,6 +15,13 @@ namespace Wec.Core.Planning
         /// <summary>A wave force below this share of the force range is lost in the sensor's steps.</summary>
         private const float SmallestWave = 5e-4f;
 
+        private const float SignificantVariances = 25;
+        private const float SettledLossVariance = 0.01f;
+        private const float LinearisationDivisor = 100;
+
+        /// <summary>No innovation of power counts for more than this.</summary>
+        private const float TailVariances = 9;
+
         /// <summary>The variance of either part of the wave's phasor, as the last window's force balance measured it.</summary>
         public float PhasorVariance;
 
@@ -61,7 +68,7 @@ namespace Wec.Core.Planning
         }
 
         /// <summary>Whether a wave of this squared size stands out of the noise, given that it is the best of many tried.</summary>
-        public bool IsSignificant(float size) => size > (25 * PhasorVariance) + (SmallestWave * SmallestWave);
+        public bool IsSignificant(float size) => size > (SignificantVariances * PhasorVariance) + (SmallestWave * SmallestWave);
 
         public void ObserveBalance(Particle particle, WindowFit fit)
         {
@@ -80,13 +87,13 @@ namespace Wec.Core.Planning
                 // power channel, from overruling the force balance.
                 float loss = _forceSquared * _rig.Damping * fit.AdmittanceSquared;
                 innovation += loss;
-                noise += (0.01f * loss * loss) + (innovation * innovation / 9);
+                noise += (SettledLossVariance * loss * loss) + (innovation * innovation / TailVariances);
             }
             else
             {
                 // The model is linear at the particle's own frequency; this covers the rest of its range.
                 float size = (particle.Real * particle.Real) + (particle.Imaginary * particle.Imaginary) + particle.RR + particle.II;
-                noise += size * _forceSquared * fit.AdmittanceSquared * particle.FF * _durationS * _durationS / 100;
+                noise += size * _forceSquared * fit.AdmittanceSquared * particle.FF * _durationS * _durationS / LinearisationDivisor;
             }
 
             float ratio = particle.ObserveSum(fit.PowerPerReal, fit.PowerPerImaginary, innovation, noise);

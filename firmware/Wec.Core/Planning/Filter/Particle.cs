@@ -3,7 +3,7 @@ using Wec.Core.Numerics;
 namespace Wec.Core.Planning
 {
     /// <summary>
-    /// One hypothesis of the wave: a Gaussian over the phasor of its force, which holds amplitude and phase, and its frequency.
+    /// One hypothesis of a Rao-Blackwellised filter: a Gaussian over the phasor of its force, which holds amplitude and phase, and its frequency.
     /// Given the frequency the measurements are linear in the phasor, so a few of these do the work of thousands of points.
     /// </summary>
     public sealed class Particle
@@ -47,7 +47,7 @@ namespace Wec.Core.Planning
             FF = other.FF;
         }
 
-        /// <summary>Carries the phase forward; doubt about the frequency becomes doubt about the phase.</summary>
+        /// <summary>Carries the phase forward; variance of the frequency becomes variance of the phase.</summary>
         public void Advance(float durationS)
         {
             float cos = FloatMath.Cos(Frequency * durationS);
@@ -61,7 +61,7 @@ namespace Wec.Core.Planning
             float doubleCos = (cos * cos) - (sin * sin);
             float doubleSin = 2 * cos * sin;
 
-            // A linear step lets the phasor's own doubt keep its direction; in truth a doubtful frequency blurs it.
+            // A linear step lets the phasor's own covariance keep its direction; in truth an uncertain frequency blurs it.
             float blur = FF * durationS * durationS;
             float kept = 1 / (1 + blur);
             float turnedHalf = (half * doubleCos) - (RI * doubleSin);

@@ -5,6 +5,11 @@ namespace Wec.Core.Planning
     /// <summary>The particles, and what follows their update: weighting, their moments, and resampling. One particle a step.</summary>
     public sealed class ParticleSet
     {
+        /// <summary>Roughly the instructions of each step.</summary>
+        private const int WeighWork = 290;
+        private const int NormaliseWork = 130;
+        private const int ResampleWork = 380;
+
         public readonly Particle[] Particles;
 
         /// <summary>The mean and covariance of the whole set.</summary>
@@ -72,7 +77,7 @@ namespace Wec.Core.Planning
                         _stage = Stage.Normalise;
                     }
 
-                    return 290;
+                    return WeighWork;
                 case Stage.Normalise:
                     // Systematic resampling: a particle gets a copy for each tooth of an even comb that falls in its weight.
                     particle.Weight /= _total;
@@ -86,10 +91,10 @@ namespace Wec.Core.Planning
                         _stage = 2 * EffectiveCount < Particles.Length ? Stage.Resample : Stage.Done;
                     }
 
-                    return 130;
+                    return NormaliseWork;
                 default:
                     Resample(particle);
-                    return 380;
+                    return ResampleWork;
             }
         }
 

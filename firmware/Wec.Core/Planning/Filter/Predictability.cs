@@ -1,6 +1,6 @@
 namespace Wec.Core.Planning
 {
-    /// <summary>Whether the sea can be trusted with a sinusoid. Slow to say yes and quick to say no, so that the law does not chatter.</summary>
+    /// <summary>Whether the sea can be trusted with a sinusoid. It has hysteresis, so that the law does not chatter.</summary>
     public sealed class Predictability
     {
         private const int FewestWindows = 2;
@@ -23,7 +23,7 @@ namespace Wec.Core.Planning
                 return;
             }
 
-            // An irregular sea can look regular for a wave group or two. Each such false hope makes the next harder.
+            // An irregular sea can look regular for a wave group or two. Each such false lock makes the next harder.
             if (IsFirm)
             {
                 _windowsNeeded = _windows > _windowsNeeded + MostWindows ? FewestWindows : _windowsNeeded < MostWindows / 2 ? 2 * _windowsNeeded : MostWindows;

@@ -20,6 +20,33 @@ namespace Wec.Core.Planning
         /// <summary>Lets a wave on the very edge of the band be found.</summary>
         private const float BandSlack = 1.04f;
 
+        /// <summary>Phases over a window: a correction that calls for a new fit, and the reach of a new spread.</summary>
+        private const float RefitRad = 0.1f;
+        private const float SpreadRad = 0.8f;
+
+        /// <summary>Room for the sensors' noise in the tests of a forecast.</summary>
+        private const float NoiseMargin = 1.3f;
+        private const float NewSeaVariances = 12;
+
+        /// <summary>The process noise, as a share of the wave's squared size in each window, follows the mean relative innovation.</summary>
+        private const float InnovationGain = 0.3f;
+        private const float LeastDrift = 2e-5f;
+        private const float DriftPerInnovation = 0.3f;
+        private const float FrequencyDriftShare = 0.05f;
+
+        /// <summary>Over the force that takes the rig to all its limits.</summary>
+        private const float LargestWaveFactor = 20;
+
+        /// <summary>Roughly the instructions of each step.</summary>
+        private const int SkipWork = 80;
+        private const int RefitWork = 120;
+        private const int SpreadWork = 220;
+        private const int TestWork = 400;
+        private const int BalanceWork = 480;
+        private const int PowerWork = 520;
+        private const int ForecastWork = 520;
+        private const int PredictWork = 560;
+
         public readonly ParticleSet Set;
         public readonly Periodogram Periodogram;
         public readonly Likelihood Likelihood;
@@ -55,7 +82,7 @@ namespace Wec.Core.Planning
         private int _windowsUnlocked;
         private bool _lost = true;
         private float _elapsedS;
-        private float _restlessness;
+        private float _meanInnovation;
         private float _spreadFrom;
         private float _spreadSpacing;
         private float _spreadVariance;
@@ -85,7 +112,7 @@ namespace Wec.Core.Planning
             Prepare,
             Scan,
             FitPeak,
-            Judge,
+            Test,
             Predict,
             ObserveBalance,
             ObservePower,
@@ -138,28 +165,28 @@ namespace Wec.Core.Planning
 
                     return Periodogram.Work;
                 case Stage.FitPeak:
-                    if (_refitsLeft-- > 0 && FloatMath.Abs(_fit.FrequencyCorrection) * _window.DurationS > 0.1f)
+                    if (_refitsLeft-- > 0 && FloatMath.Abs(_fit.FrequencyCorrection) * _window.DurationS > RefitRad)
                     {
                         FitNear(_fit.Frequency + _fit.FrequencyCorrection);
-                        return 120;
+                        return RefitWork;
                     }
 
                     _forecast.CopyFrom(Set.Moments);
                     _forecast.Advance(_elapsedS);
-                    _stage = Stage.Judge;
-                    return 520;
-                case Stage.Judge:
-                    JudgeForecast();
-                    return 400;
+                    _stage = Stage.Test;
+                    return ForecastWork;
+                case Stage.Test:
+                    TestForecast();
+                    return TestWork;
                 case Stage.Predict:
                     return Predict(Set.Particles[_index]);
                 case Stage.ObserveBalance:
                     Likelihood.ObserveBalance(Set.Particles[_index], _fit);
                     _stage = Stage.ObservePower;
-                    return 480;
+                    return BalanceWork;
                 case Stage.ObservePower:
                     ObservePower(Set.Particles[_index]);
-                    return 520;
+                    return PowerWork;
                 default:
                     int work = Set.Step();
                     if (Set.IsDone)
@@ -174,7 +201,7 @@ namespace Wec.Core.Planning
         private void FitNear(float frequency) => _fit.Begin(FloatMath.Clamp(frequency, _lowestFrequency, _highestFrequency));
 
         /// <summary>Sets the filter's forecast against the window's best sinusoid.</summary>
-        private void JudgeForecast()
+        private void TestForecast()
         {
             WindowFit fit = _fit;
             Particle forecast = _forecast;
@@ -183,19 +210,19 @@ namespace Wec.Core.Planning
             float slip = (fit.Frequency + fit.FrequencyCorrection - forecast.Frequency) * durationS;
             float realError = fit.Real - forecast.Real;
             float imaginaryError = fit.Imaginary - forecast.Imaginary;
-            float surprise = (realError * realError) + (imaginaryError * imaginaryError) + (size * FloatMath.Min(2, slip * slip / 12));
+            float innovationSquared = (realError * realError) + (imaginaryError * imaginaryError) + (size * FloatMath.Min(2, slip * slip / 12));
 
             // The sensors' noise makes a sea no less predictable.
-            float unexplained = 2 * FloatMath.Max(0, fit.Residual - (1.3f * _window.Count * SampleNoiseVariance)) / (fit.RealWeight + fit.ImaginaryWeight);
+            float unexplained = 2 * FloatMath.Max(0, fit.Residual - (NoiseMargin * _window.Count * SampleNoiseVariance)) / (fit.RealWeight + fit.ImaginaryWeight);
 
             Likelihood.MeasureNoise(fit, size);
             _series.LearnOffset(fit.UnexplainedMean);
             Calm = !Likelihood.IsSignificant(size);
-            Miss = (surprise + unexplained) / (size + unexplained);
-            _restlessness += 0.3f * (FloatMath.Min(surprise / size, NewSeaMiss) - _restlessness);
+            Miss = (innovationSquared + unexplained) / (size + unexplained);
+            _meanInnovation += InnovationGain * (FloatMath.Min(innovationSquared / size, NewSeaMiss) - _meanInnovation);
 
             _spreadVariance = size;
-            BeginParticles(_lost || surprise > (NewSeaMiss * size) + (12 * Likelihood.PhasorVariance));
+            BeginParticles(_lost || innovationSquared > (NewSeaMiss * size) + (NewSeaVariances * Likelihood.PhasorVariance));
         }
 
         private void BeginParticles(bool respread)
@@ -204,12 +231,12 @@ namespace Wec.Core.Planning
             if (respread)
             {
                 // The force balance shows where the wave lies; power alone does not.
-                float reach = 0.8f / _window.DurationS;
+                float reach = SpreadRad / _window.DurationS;
                 float peak = _fit.Frequency + _fit.FrequencyCorrection;
                 _spreadFrom = _usePosition ? FloatMath.Max(peak - reach, _lowestFrequency) : _rig.LowestFrequency;
                 float spreadTo = _usePosition ? FloatMath.Min(peak + reach, _highestFrequency) : _rig.HighestFrequency;
                 _spreadSpacing = (spreadTo - _spreadFrom) / Set.Particles.Length;
-                _restlessness = 0;
+                _meanInnovation = 0;
             }
 
             _index = 0;
@@ -228,7 +255,7 @@ namespace Wec.Core.Planning
             else if (particle.Weight == 0)
             {
                 NextParticle();
-                return 80;
+                return SkipWork;
             }
             else
             {
@@ -243,7 +270,7 @@ namespace Wec.Core.Planning
             }
 
             _stage = _usePosition ? Stage.ObserveBalance : Stage.ObservePower;
-            return Respread ? 220 : 560;
+            return Respread ? SpreadWork : PredictWork;
         }
 
         /// <summary>As a variance: the size of sea that the rig was built for.</summary>
@@ -253,14 +280,14 @@ namespace Wec.Core.Planning
             return 2 * _rig.ForceLimit * _rig.ForceLimit / (1 + (ratio * ratio));
         }
 
-        /// <summary>No sea is quite steady, and one that has just surprised the filter is allowed to drift faster.</summary>
+        /// <summary>No sea is quite steady, and one that has just missed its forecast is allowed to drift faster.</summary>
         private void AllowDrift(Particle particle)
         {
-            float drift = 2e-5f + (0.3f * _restlessness);
+            float drift = LeastDrift + (DriftPerInnovation * _meanInnovation);
             float variance = drift * ((particle.Real * particle.Real) + (particle.Imaginary * particle.Imaginary));
             particle.RR += variance;
             particle.II += variance;
-            particle.FF += 0.05f * drift / (_elapsedS * _elapsedS);
+            particle.FF += FrequencyDriftShare * drift / (_elapsedS * _elapsedS);
         }
 
         private void ObservePower(Particle particle)
@@ -269,7 +296,7 @@ namespace Wec.Core.Planning
 
             // The constraint region. The tests are written so that NaN fails them on either runtime.
             float size = (particle.Real * particle.Real) + (particle.Imaginary * particle.Imaginary);
-            float largestWave = 20 * (_rig.ForceLimit + (_rig.Stiffness * _rig.StrokeLimit) + (_rig.Damping * _rig.SpeedLimit));
+            float largestWave = LargestWaveFactor * (_rig.ForceLimit + (_rig.Stiffness * _rig.StrokeLimit) + (_rig.Damping * _rig.SpeedLimit));
             bool possible = particle.Frequency >= _lowestFrequency && particle.Frequency <= _highestFrequency
                 && size >= 0 && size <= largestWave * largestWave && particle.Weight > 1e-15f && particle.Weight <= 2;
             if (!possible)

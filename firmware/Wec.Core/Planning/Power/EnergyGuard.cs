@@ -11,6 +11,7 @@ namespace Wec.Core.Planning
 
         private const int FirstWaitPeriods = 8;
         private const int LongestWaitPeriods = 512;
+        private const float NewSeaEnergyRatio = 4;
 
         /// <summary>0 while all is well, then <see cref="Damper"/>, then <see cref="NoForce"/>.</summary>
         public int Level;
@@ -25,7 +26,7 @@ namespace Wec.Core.Planning
         private float _waveAtFailure;
         private bool _predictableAtFailure;
 
-        /// <param name="periodsOfGrace">Losing periods to bear: spinning a float up, and probing, both cost energy.</param>
+        /// <param name="periodsOfGrace">Losing periods to tolerate: spinning a float up, and probing, both cost energy.</param>
         public EnergyGuard(int periodsOfGrace) => _periodsOfGrace = periodsOfGrace;
 
         public void Reset()
@@ -41,7 +42,7 @@ namespace Wec.Core.Planning
         /// <param name="predictable">Whether the filter has a firm lock.</param>
         public void EndPeriod(float waveSquared, bool predictable)
         {
-            // A period's gain counts only against the deficit, so that old riches cannot hide a steady loss.
+            // A period's gain counts only against the deficit, so that an old surplus cannot hide a steady loss.
             _losingPeriods += _periodEnergy < 0 ? 1 : 0;
             _deficit -= _periodEnergy;
             _periodEnergy = 0;
@@ -60,7 +61,7 @@ namespace Wec.Core.Planning
             {
                 _waitPeriods = ++_goodPeriods > 2 * _waitPeriods ? FirstWaitPeriods / 2 : _waitPeriods;
             }
-            else if (--_periodsLeft <= 0 || waveSquared > 4 * _waveAtFailure || (predictable && !_predictableAtFailure))
+            else if (--_periodsLeft <= 0 || waveSquared > NewSeaEnergyRatio * _waveAtFailure || (predictable && !_predictableAtFailure))
             {
                 Reset();
             }

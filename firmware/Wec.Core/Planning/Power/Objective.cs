@@ -6,6 +6,9 @@ namespace Wec.Core.Planning
     /// <summary>The power to maximise: that absorbed, or what is left of it at the bus.</summary>
     public sealed class Objective
     {
+        private const float MeanSizeOfSine = 0.6366f;
+        private const float RealPowerCorrection = 0.35f;
+
         public readonly bool IsElectrical;
 
         /// <summary>Whether the drive's own losses count. They are not quadratic, so the optimum has no closed form.</summary>
@@ -38,7 +41,7 @@ namespace Wec.Core.Planning
 
             // The mean of |p| has one form for sinusoidal and Gaussian motion alike; this is within 1% of it.
             float apparent = FloatMath.Sqrt(forceSquared * (velocitySquared - (CopperLoss * (absorbed + power)))) + FloatMath.Tiny;
-            float size = (0.6366f * apparent) + (0.35f * power * FloatMath.Clamp(power / apparent, -1, 1));
+            float size = (MeanSizeOfSine * apparent) + (RealPowerCorrection * power * FloatMath.Clamp(power / apparent, -1, 1));
             return (_meanShare * power) - (_sizeShare * size);
         }
     }

@@ -10,7 +10,19 @@ namespace Wec.Core.Planning
     public sealed class PowerAudit
     {
         private const float StepPerWindow = 0.1f;
-        private const float SkewDoubtTicks = 0.25f;
+        private const float SkewDeviationTicks = 0.25f;
+
+        /// <summary>Relative standard deviations.</summary>
+        private const float PowerGainError = 0.05f;
+        private const float CopperLossError = 0.5f;
+        private const float LossModelError = 0.1f;
+
+        /// <summary>Times the float's damping, so that a loss entered as zero can still be found.</summary>
+        private const float LeastLossError = 0.005f;
+
+        private const int OffsetsPerRange = 1024;
+        private const float GreatestDeviations = 10;
+        private const float GreatestSkewTicks = 0.6f;
 
         /// <summary>The last window's power under the objective.</summary>
         public float Harvest;
@@ -42,20 +54,20 @@ namespace Wec.Core.Planning
             float absorbed = window.AbsorbedPowerSum / window.Count;
 
             // The sensor's gain and offset, and the winding's resistance, are each a little off.
-            float error = (0.05f * FloatMath.Abs(bus)) + (_rig.PowerRange / 1024);
+            float error = (PowerGainError * FloatMath.Abs(bus)) + (_rig.PowerRange / OffsetsPerRange);
             if (_objective.IsElectrical)
             {
                 float shortfall = _objective.Net(byMotion, forceSquared, window.VelocitySquaredSum * scale) - bus;
-                float doubt = (0.5f * _rig.CopperLoss) + (0.005f / _rig.Damping);
-                float loss = Refine(_objective.CopperLoss, _rig.CopperLoss, doubt, shortfall, forceSquared, error);
-                _objective.CopperLoss = FloatMath.Clamp(loss, 0, _rig.CopperLoss + (10 * doubt));
+                float deviation = (CopperLossError * _rig.CopperLoss) + (LeastLossError / _rig.Damping);
+                float loss = Refine(_objective.CopperLoss, _rig.CopperLoss, deviation, shortfall, forceSquared, error);
+                _objective.CopperLoss = FloatMath.Clamp(loss, 0, _rig.CopperLoss + (GreatestDeviations * deviation));
                 Harvest = bus;
             }
             else
             {
                 float powerPerSkewTick = -frequency * frequency * _rig.TickS * window.ForceByPositionSum * scale;
-                float skew = Refine(_skewTicks, _expectedSkewTicks, SkewDoubtTicks, absorbed - byMotion, powerPerSkewTick, error + (0.1f * FloatMath.Abs(absorbed - bus)));
-                _skewTicks = FloatMath.Clamp(skew, 0, 0.6f);
+                float skew = Refine(_skewTicks, _expectedSkewTicks, SkewDeviationTicks, absorbed - byMotion, powerPerSkewTick, error + (LossModelError * FloatMath.Abs(absorbed - bus)));
+                _skewTicks = FloatMath.Clamp(skew, 0, GreatestSkewTicks);
                 SkewIsNew = true;
 
                 // Either figure may be off, so a loss counts only if both show it.
@@ -71,10 +83,10 @@ namespace Wec.Core.Planning
         }
 
         /// <summary>A step towards the value that best fits both the power's residual and the value expected.</summary>
-        private static float Refine(float value, float expected, float doubt, float residual, float powerPerValue, float powerError)
+        private static float Refine(float value, float expected, float deviation, float residual, float powerPerValue, float powerError)
         {
-            float restraint = powerError * powerError / (doubt * doubt);
-            return value + (StepPerWindow * ((residual * powerPerValue) - (restraint * (value - expected))) / ((powerPerValue * powerPerValue) + restraint + 1e-30f));
+            float regularisation = powerError * powerError / (deviation * deviation);
+            return value + (StepPerWindow * ((residual * powerPerValue) - (regularisation * (value - expected))) / ((powerPerValue * powerPerValue) + regularisation + 1e-30f));
         }
     }
 }

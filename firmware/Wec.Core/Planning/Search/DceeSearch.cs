@@ -14,6 +14,19 @@ namespace Wec.Core.Planning
         private const float LeastRelativeStep = 0.005f;
         private const int PolishTrials = 40;
 
+        private const float FirstPolishStep = 0.4f;
+        private const float PolishShrink = 0.68f;
+
+        /// <summary>Roughly the instructions of each step.</summary>
+        private const int SkipWork = 60;
+        private const int GroupWork = 300;
+        private const int ScoreWork = 320;
+        private const int MoveWork = 380;
+        private const int CentreWork = 420;
+        private const int ScoreWithLossWork = 600;
+        private const int SumWork = 620;
+        private const int OptimumWork = 700;
+
         public readonly Move Best = new();
 
         private readonly RigModel _rig;
@@ -67,7 +80,7 @@ namespace Wec.Core.Planning
 
         public bool IsDone => _stage == Stage.Done;
 
-        /// <summary>Whether a move of more expected power lost to one that would teach more.</summary>
+        /// <summary>Whether a move of more expected power lost to one that would reduce the variance more.</summary>
         public bool Explored => Best.GreedyCost > _leastGreedyCost + 1e-4f;
 
         /// <param name="previous">The profile in force, with its phasor at this horizon's middle.</param>
@@ -94,7 +107,7 @@ namespace Wec.Core.Planning
                     _summing = false;
                 }
 
-                return 620;
+                return SumWork;
             }
 
             switch (_stage)
@@ -112,34 +125,34 @@ namespace Wec.Core.Planning
                 case Stage.Scale:
                     _scorer.BeginPlan();
                     _stage = Stage.Optimum;
-                    return 320;
+                    return ScoreWork;
                 case Stage.Optimum:
                     _scorer.FindOptimum(Best);
                     _scorer.Score(Best);
                     _leastGreedyCost = Best.GreedyCost;
                     _move = 0;
-                    _amplitudeStep = 0.4f;
+                    _amplitudeStep = FirstPolishStep;
                     _stage = Stage.Polish;
-                    return 700;
+                    return OptimumWork;
                 case Stage.Polish when _move < _polishTrials:
                     Polish();
-                    return 600;
+                    return ScoreWithLossWork;
                 case Stage.Polish:
                     SumAt(_previous.Frequency, Stage.Previous);
-                    return 60;
+                    return SkipWork;
                 case Stage.Previous:
                     Consider(_previous);
                     _stage = Stage.Centre;
-                    return 320;
+                    return ScoreWork;
                 case Stage.Centre:
                     CentreOnBest();
-                    return 420;
+                    return CentreWork;
                 case Stage.Group:
                     BeginGroup();
-                    return 300;
+                    return GroupWork;
                 default:
                     TryMove();
-                    return _polishTrials > 0 ? 600 : 380;
+                    return _polishTrials > 0 ? ScoreWithLossWork : MoveWork;
             }
         }
 
@@ -168,7 +181,7 @@ namespace Wec.Core.Planning
                 Consider(move);
             }
 
-            _amplitudeStep *= direction == 3 ? 0.68f : 1;
+            _amplitudeStep *= direction == 3 ? PolishShrink : 1;
         }
 
         private void CentreOnBest()

@@ -14,6 +14,13 @@ namespace Wec.Core.Planning
         /// <summary>Lighter particles are left out, as a share of the mean weight.</summary>
         private const float LightestWeight = 0.05f;
 
+        /// <summary>In squared radians.</summary>
+        private const float MergedPhaseVariance = 0.25f;
+
+        /// <summary>Roughly the instructions of each step.</summary>
+        private const int SkipWork = 60;
+        private const int CarryWork = 700;
+
         public float Frequency;
         public float Real;
         public float Imaginary;
@@ -53,7 +60,7 @@ namespace Wec.Core.Planning
         {
             // Particles that agree on the phase to the horizon's end are as good as one Gaussian, which is far cheaper.
             float reachS = leadS + (0.5f * horizonS);
-            _particles = _set.Moments.FF * reachS * reachS < 0.25f ? _merged : _set.Particles;
+            _particles = _set.Moments.FF * reachS * reachS < MergedPhaseVariance ? _merged : _set.Particles;
             _leadS = leadS;
             _halfHorizonS = 0.5f * horizonS;
             _termsEnd = 0;
@@ -71,11 +78,11 @@ namespace Wec.Core.Planning
             Particle source = _particles[_index++];
             if (source.Weight * _particles.Length <= LightestWeight)
             {
-                return 60;
+                return SkipWork;
             }
 
             Carry(source);
-            return 700;
+            return CarryWork;
         }
 
         public void BeginSumming(float frequency)
@@ -121,7 +128,7 @@ namespace Wec.Core.Planning
             particle.CopyFrom(source);
             particle.Advance(_leadS);
 
-            // The linear step spreads a doubtful phase along a tangent. Bending that back to the circle shortens the mean.
+            // The linear step spreads an uncertain phase along a tangent. Bending that back to the circle shortens the mean.
             float real = particle.Real;
             float imaginary = particle.Imaginary;
             float squared = (real * real) + (imaginary * imaginary);

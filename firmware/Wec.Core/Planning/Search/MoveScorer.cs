@@ -9,6 +9,12 @@ namespace Wec.Core.Planning
     /// </summary>
     public sealed class MoveScorer
     {
+        /// <summary>P_max over the best power.</summary>
+        private const float PowerCeiling = 2;
+
+        /// <summary>Keeps rounding from removing more variance than there is.</summary>
+        private const float RoundingMargin = 1.004f;
+
         /// <summary>The share of the stroke and speed limits to plan within.</summary>
         public float MotionShare;
 
@@ -21,8 +27,8 @@ namespace Wec.Core.Planning
 
         // Fixed for one plan, so that moves at different frequencies compare.
         private float _bestPower;
-        private float _variancePerDoubt;
-        private float _doubt;
+        private float _costPerVariance;
+        private float _waveVariance;
 
         // Fixed for one frequency.
         private float _lossPerForceSquared;
@@ -30,7 +36,7 @@ namespace Wec.Core.Planning
         private float _stillReal;
         private float _stillImaginary;
         private float _reachSquared;
-        private float _doubtKept;
+        private float _varianceKept;
 
         public MoveScorer(RigModel rig, Objective objective, Forecast forecast, Likelihood likelihood, float explorationWeight, bool usePosition)
         {
@@ -64,7 +70,7 @@ namespace Wec.Core.Planning
             _reachSquared = speed * speed * impedanceSquared;
 
             // Position will be measured whatever the move.
-            _doubtKept = _usePosition ? _likelihood.PhasorVariance / (_likelihood.PhasorVariance + (0.5f * (forecast.RR + forecast.II) * impedanceSquared)) : 1;
+            _varianceKept = _usePosition ? _likelihood.PhasorVariance / (_likelihood.PhasorVariance + (0.5f * (forecast.RR + forecast.II) * impedanceSquared)) : 1;
         }
 
         /// <summary>Sets the plan's scales from the present forecast, which is the one at the wave's likeliest frequency.</summary>
@@ -73,10 +79,10 @@ namespace Wec.Core.Planning
             Forecast forecast = _forecast;
             float powerPerWaveSquared = 1 / (8 * _lossPerForceSquared);
             _bestPower = (powerPerWaveSquared * forecast.MeanSquare) + FloatMath.Tiny;
-            _variancePerDoubt = 2 * _explorationWeight * powerPerWaveSquared / _bestPower;
-            float doubt = FloatMath.Max(0, forecast.MeanSquare - (forecast.Real * forecast.Real) - (forecast.Imaginary * forecast.Imaginary));
-            _doubt = doubt * _doubtKept;
-            RelativeSpread = FloatMath.Sqrt(doubt / (forecast.MeanSquare + FloatMath.Tiny));
+            _costPerVariance = 2 * _explorationWeight * powerPerWaveSquared / _bestPower;
+            float priorVariance = FloatMath.Max(0, forecast.MeanSquare - (forecast.Real * forecast.Real) - (forecast.Imaginary * forecast.Imaginary));
+            _waveVariance = priorVariance * _varianceKept;
+            RelativeSpread = FloatMath.Sqrt(priorVariance / (forecast.MeanSquare + FloatMath.Tiny));
             TypicalForce = FloatMath.Min(_rig.ForceLimit, FloatMath.Sqrt(2 * _bestPower / _lossPerForceSquared));
         }
 
@@ -110,16 +116,16 @@ namespace Wec.Core.Planning
                 power = _objective.Net(power + (_objective.CopperLoss * forceSquared), forceSquared, 0.5f * DrivingSquared(move) * _admittanceSquared);
             }
 
-            // The hypothetical update in closed form: a Kalman step's gain in certainty does not depend on the value measured.
-            float real = _doubtKept * ((forecast.RR * perReal) + (forecast.RI * perImaginary));
-            float imaginary = _doubtKept * ((forecast.RI * perReal) + (forecast.II * perImaginary));
+            // The hypothetical update in closed form: a Kalman step's reduction of variance does not depend on the value measured.
+            float real = _varianceKept * ((forecast.RR * perReal) + (forecast.RI * perImaginary));
+            float imaginary = _varianceKept * ((forecast.RI * perReal) + (forecast.II * perImaginary));
             float variance = FloatMath.Max(0, (real * perReal) + (imaginary * perImaginary));
-            float learnt = ((real * real) + (imaginary * imaginary)) / ((1.004f * variance) + _likelihood.PowerVariance(power, loss));
+            float varianceRemoved = ((real * real) + (imaginary * imaginary)) / ((RoundingMargin * variance) + _likelihood.PowerVariance(power, loss));
 
-            float shortfall = 2 - (power / _bestPower);
+            float shortfall = PowerCeiling - (power / _bestPower);
             move.ExpectedPower = power;
             move.GreedyCost = shortfall * shortfall;
-            move.Cost = move.GreedyCost + (_variancePerDoubt * (_doubt - learnt));
+            move.Cost = move.GreedyCost + (_costPerVariance * (_waveVariance - varianceRemoved));
         }
 
         /// <summary>The squared size of the force that moves the float: the wave's plus this one.</summary>

@@ -8,6 +8,7 @@ namespace Wec.Core.Planning
         public const int Work = 620;
 
         private const int BinsPerAdvance = 16;
+        private const float NewSeaEnergyRatio = 8;
 
         /// <summary>In longest windows: about a hundred waves.</summary>
         private const float MemoryWindows = 24;
@@ -70,7 +71,7 @@ namespace Wec.Core.Planning
             }
 
             // A sea several times larger than the mean is a new one: the old windows fade quickly from here.
-            _weight = WindowTotal > 8 * Total ? FloatMath.Min(_weight, 1) : _weight;
+            _weight = WindowTotal > NewSeaEnergyRatio * Total ? FloatMath.Min(_weight, 1) : _weight;
             Total = (kept * Total) + (_share * WindowTotal);
             return true;
         }

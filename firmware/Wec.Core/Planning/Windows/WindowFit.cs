@@ -9,6 +9,10 @@ namespace Wec.Core.Planning
     /// </summary>
     public sealed class WindowFit
     {
+        /// <summary>Roughly the instructions of each step.</summary>
+        private const int TuneWork = 480;
+        private const int CorrelateWork = Goertzel.Work + 100;
+
         public float Frequency;
 
         public float Real;
@@ -81,7 +85,7 @@ namespace Wec.Core.Planning
                 case Stage.Tune:
                     Tune(window);
                     _stage = Stage.Force;
-                    return 480;
+                    return TuneWork;
                 case Stage.Force when Correlate(window.Force, window.Count):
                     RelatePower(window);
                     _stage = _usePosition ? Stage.Wave : Stage.Done;
@@ -100,7 +104,7 @@ namespace Wec.Core.Planning
                     break;
             }
 
-            return Goertzel.Work + 100;
+            return CorrelateWork;
         }
 
         private void Tune(Window window)
