@@ -14,7 +14,7 @@ namespace Wec.Core.Settings
         public static SettingInfo Describe(Setting setting) => FindRow(setting) ?? throw new ArgumentOutOfRangeException(nameof(setting));
 
         /// <summary>Whether a setting may change while the drive is armed.</summary>
-        public static bool IsLive(Setting setting) => FindRow(setting)?.IsLive ?? false;
+        public static bool IsLive(Setting setting) => FindRow(setting) is { IsLive: true };
 
         /// <summary>The value of a derived setting for which zero was entered; zero for any other.</summary>
         internal static float Derive(Setting setting, SettingValues values) => setting switch
@@ -134,8 +134,16 @@ namespace Wec.Core.Settings
         private static SettingInfo Switch(string name, int defaultValue, string help) =>
             new(name, SettingKind.Switch, 0, 1, defaultValue, help);
 
-        private static SettingInfo Choice(string name, string choices, int defaultValue, string help) =>
-            new(name, SettingKind.Choice, 0, choices.Split('|').Length - 1, defaultValue, help, choices);
+        private static SettingInfo Choice(string name, string choices, int defaultValue, string help)
+        {
+            int last = 0;
+            for (int i = 0; i < choices.Length; i++)
+            {
+                last += choices[i] == '|' ? 1 : 0;
+            }
+
+            return new(name, SettingKind.Choice, 0, last, defaultValue, help, choices);
+        }
 
         private static SettingInfo Curve(int index)
         {

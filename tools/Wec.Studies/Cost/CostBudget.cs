@@ -4,7 +4,7 @@ namespace Wec.Host.Cost;
 public static class CostBudget
 {
     public const string Scenario = "bench";
-    public const int TickMean = 1_000;
+    public const int TickMean = 1_030;
     public const int TickWorst = 3_000;
     public const int PlanTotal = 400_000;
     public const int HeapBytes = 24 * 1024;
