@@ -1,3 +1,4 @@
+using Wec.Core.Link;
 using Wec.HilTests.Support;
 using Wec.Host.Input;
 using Wec.Host.Results;
@@ -37,7 +38,9 @@ public sealed class ResultFolderTests : IDisposable
         Assert.All(rows, row => Assert.Equal(0.03 * Math.Cos(Math.Tau * row[0] / 1.4), row[1], 1e-9));
         Assert.All(rows, row => Assert.Equal(Math.Sin(row[0]), row[5], 1e-8));
         Near.Relative(result.HarvestedEnergyJ, rows[^1][6], 1e-10);
-        Assert.Equal("1,0.03,1.4,-0.5,0.001,0.002,0.003,4,5,6,7,8,9,1,0,1,0,0,0,0", File.ReadAllLines(_folder.PathOf("plans.csv"))[1]);
+        Assert.Equal(
+            "1,0.03,1.4,-0.5,0.001,0.002,0.003,4,5,6,7,8,9,1,0,1,0,0,0,0" + string.Concat(Enumerable.Repeat(",0", PlanField.Count - PlanField.Miss - 1)),
+            File.ReadAllLines(_folder.PathOf("plans.csv"))[1]);
     }
 
     [Fact]
