@@ -84,5 +84,8 @@ namespace Wec.Core.Settings
         CurrentCurve3,
         CurrentCurve4,
         CurrentCurve5,
+        DriveLimitN,
+        ContinuousForceN,
+        ThermalTimeS,
     }
 }

@@ -39,6 +39,8 @@ namespace Wec.Core.Settings
             Setting.BusVoltageMinV => 0.75f * values[Setting.BusVoltageV],
             Setting.CurrentLimitA => 0.8f * values.CurrentRangeA(),
             Setting.MultisinePeriodS => (int)FloatMath.Clamp((13 * values.OwnPeriodS()) + 0.5f, 3, 600),
+            Setting.DriveLimitN => 1.09f * values[Setting.ForceLimitN],
+            Setting.ContinuousForceN => 0.85f * values[Setting.ForceLimitN],
             _ => 0,
         };
 
@@ -102,6 +104,9 @@ namespace Wec.Core.Settings
             Setting.TestDurationS => Number("test_duration_s", 0.2f, 3600, 2, "How long those two modes last before they disarm"),
             Setting.MultisinePeriodS => Derived("multisine_period_s", 3, 600, "Period of the multisine, rounded to ticks; derived: 13 times the float's own period, in whole seconds"),
             >= Setting.PositionCurve0 and <= Setting.CurrentCurve5 => Curve(setting - Setting.PositionCurve0),
+            Setting.DriveLimitN => Derived("drive_limit_n", 1e-3f, 1e10f, "Largest force to ask of the drive, whatever the load cell reads; derived: 1.09 force limits"),
+            Setting.ContinuousForceN => Derived("continuous_force_n", 1e-3f, 1e10f, "RMS force that the motor bears for good, for the I2t limit; derived: 0.85 force limits"),
+            Setting.ThermalTimeS => Number("thermal_time_s", 1, 1e4f, 30, "Thermal time constant of the motor's winding, for the I2t limit"),
             _ => null,
         };
 
