@@ -109,7 +109,8 @@ public sealed class BoardLinkCommandTests : IDisposable
         using (StartBoard("--flash", flash))
         {
             Succeed("config", "set", "force_zero_counts=2001.5", "position_gain=-1.0123");
-            Assert.Contains("force_zero_counts = 2001.5, position_gain = -1.0123", Succeed("config", "load", "paper").Output);
+            Assert.Contains("position_range_m is too far from the calibration", Fail(1, "config", "load", "paper"));
+            Assert.Contains("force_zero_counts = 2001.5, position_gain = -1.0123", Succeed("config", "load", "bench").Output);
             Succeed("config", "dump", "backup.toml");
             Assert.Contains("already exists", Fail(2, "config", "dump", "backup.toml"));
             Assert.Equal(2048, (double)Json("config", "defaults")["changed"]["force_zero_counts"]["to"]);

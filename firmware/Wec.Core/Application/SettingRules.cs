@@ -5,6 +5,8 @@ namespace Wec.Core.Settings
     /// <summary>The rules that tie settings to one another.</summary>
     public static class SettingRules
     {
+        internal const float LeastGain = 0.2f;
+
         /// <summary>Bounds the planner's buffers, and with them the heap.</summary>
         private const int MostShortPeriodsPerPlan = 400;
 
@@ -97,7 +99,7 @@ namespace Wec.Core.Settings
 
             for (Setting gain = Setting.PositionGain; gain <= Setting.CurrentGain; gain++)
             {
-                if (values[gain] > -0.2f && values[gain] < 0.2f)
+                if (values[gain] > -LeastGain && values[gain] < LeastGain)
                 {
                     return SettingTable.Describe(gain).Name + " must be at least 0.2 in size";
                 }

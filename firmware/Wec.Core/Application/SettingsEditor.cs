@@ -14,13 +14,19 @@ namespace Wec.Core.Settings
 
         private readonly SettingValues _settings;
         private readonly SettingValues _draft = new();
+        private readonly HardwareScales _scales;
         private bool _open;
 
-        public SettingsEditor(SettingValues settings) => _settings = settings;
+        public SettingsEditor(SettingValues settings)
+        {
+            _settings = settings;
+            _scales = new HardwareScales(settings, _draft);
+        }
 
         public void Begin(bool fromDefaults)
         {
             _open = true;
+            _scales.Begin(fromDefaults);
             if (fromDefaults)
             {
                 _draft.RestoreDefaults();
@@ -45,13 +51,14 @@ namespace Wec.Core.Settings
             }
 
             _draft[(Setting)number] = value;
+            _scales.NoteStated((Setting)number);
             return null;
         }
 
         /// <summary>Ends the edit, whether or not it is taken.</summary>
         public string? Apply(bool armed)
         {
-            string? refusal = !_open ? NotEditing : (armed ? FindChangeThatNeedsAStop() : null) ?? SettingRules.FindConflict(_draft);
+            string? refusal = !_open ? NotEditing : (armed ? FindChangeThatNeedsAStop() : null) ?? _scales.Keep() ?? SettingRules.FindConflict(_draft);
             _open = false;
             if (refusal == null)
             {
