@@ -13,14 +13,18 @@ internal sealed class WiredRig : IWire
 {
     private readonly EmulatedRig _rig;
     private readonly int _tickRateHz;
+    private readonly bool _moving;
 
     public WiredRig(Scenario scenario, VirtualEsp32 chip = null)
     {
         _tickRateHz = scenario.TickRateHz;
         _rig = new EmulatedRig(scenario.Rig, scenario.Seas, _tickRateHz, scenario.Seed);
         Board = new SimulatedBoard(chip);
-        new BoardClient(Board).WriteSettings(scenario.Settings);
+
+        // Only the client that sets a test mode may arm it.
         Client = new BoardClient(this);
+        Client.WriteSettings(scenario.Settings);
+        _moving = true;
     }
 
     public event Action Ticked;
@@ -61,6 +65,11 @@ internal sealed class WiredRig : IWire
 
     public ReadOnlySpan<byte> Read()
     {
+        if (!_moving)
+        {
+            return Board.Read();
+        }
+
         Board.Present(_rig.Sample());
         ReadOnlySpan<byte> sent = Board.Read();
         Truth = _rig.Apply(Board.Command);

@@ -11,7 +11,9 @@ namespace Wec.Core.Link
         private readonly ReplyWriter _reply;
         private readonly SettingsEditor _editor;
         private bool _hasReplied;
+        private bool _executing;
         private int _lastCrc;
+        private int _editorId;
 
         public CommandServer(Firmware firmware, FrameSender sender)
         {
@@ -28,18 +30,36 @@ namespace Wec.Core.Link
                 return;
             }
 
+            int client = _firmware.Clients.Hear(command);
+            _firmware.NoteCommand(client, command.Type);
             if (!_hasReplied || command.Crc != _lastCrc)
             {
                 _hasReplied = true;
                 _lastCrc = command.Crc;
                 _reply.Begin(_lastCrc);
-                Execute(command);
+                _executing = true;
+                Execute(command, client);
+                _executing = false;
             }
 
             _reply.Send();
         }
 
-        private void Execute(FrameReceiver command)
+        /// <summary>Call after an exception. If a command threw it, that command and its repeats are refused.</summary>
+        internal void RefuseUnfinished()
+        {
+            if (_executing)
+            {
+                _executing = false;
+                _reply.Begin(_lastCrc);
+                _reply.RefuseIf("the firmware threw an exception in this command, and has tripped internal_error");
+                _reply.Send();
+            }
+        }
+
+        internal void AbandonEdit() => _editor.Abandon();
+
+        private void Execute(FrameReceiver command, int client)
         {
             switch (command.Type)
             {
@@ -47,14 +67,13 @@ namespace Wec.Core.Link
                     Introduce();
                     break;
                 case FrameType.Arm:
-                    // A board that restarted during a test's set-up must not take that test's command for the real drive.
-                    _reply.RefuseIf(command.Tag == Protocol.OnlyInHil && !_firmware.InHil ? "the board has left the hardware-in-the-loop test" : _firmware.Arm());
+                    _reply.RefuseIf(_firmware.Arm(client, scope: command.Tag));
                     break;
                 case FrameType.Stop:
-                    _firmware.Stop();
+                    _firmware.Stop(client);
                     break;
                 case FrameType.Clear:
-                    _reply.RefuseIf(_firmware.Clear());
+                    _reply.RefuseIf(_firmware.Clear(client));
                     break;
                 case FrameType.GetStatus:
                     foreach (int word in _firmware.Status.Collect(_firmware))
@@ -81,22 +100,37 @@ namespace Wec.Core.Link
                     Describe(command.Tag);
                     break;
                 case FrameType.BeginEdit:
+                    _firmware.Clients.MarkIfHeard(_editorId, Missed.EndOfEdit);
+                    _editorId = command.ClientId;
+                    _firmware.Clients.Unmark(_editorId, Missed.EndOfEdit);
                     _editor.Begin(fromDefaults: command.Tag == 1);
+                    break;
+                case FrameType.EditSetting or FrameType.ApplyEdit when _firmware.Clients.Has(client, Missed.EndOfEdit):
+                    _reply.RefuseIf("another client has begun an edit since this one; try again");
                     break;
                 case FrameType.EditSetting:
                     _reply.RefuseIf(command.PayloadWords == 0 ? "the value is missing" : _editor.Set(command.Tag, Words.ToFloat(command.Payload(0))));
                     break;
                 case FrameType.ApplyEdit:
-                    _reply.RefuseIf(_firmware.ApplySettings(_editor));
+                    _reply.RefuseIf(_firmware.ApplySettings(_editor, client, scope: command.Tag));
                     break;
                 case FrameType.SaveSettings:
                     _reply.RefuseIf(_firmware.SaveSettings());
                     break;
                 case FrameType.BeginHil:
-                    _reply.RefuseIf(_firmware.BeginHil(lockstep: command.Tag == 1));
+                    _reply.RefuseIf(_firmware.BeginHil(client, lockstep: command.Tag == 1));
                     break;
                 case FrameType.EndHil:
-                    _firmware.EndHil();
+                    _firmware.EndHil(client);
+                    break;
+                case FrameType.BeginLease:
+                    _reply.RefuseIf(_firmware.BeginLease(client));
+                    break;
+                case FrameType.RenewLease:
+                    _reply.RefuseIf(_firmware.FindWhyLeaseEnded(client));
+                    break;
+                case FrameType.EndLease:
+                    _firmware.EndLease(client);
                     break;
                 default:
                     _reply.MarkUnknown();

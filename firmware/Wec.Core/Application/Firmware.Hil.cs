@@ -1,5 +1,4 @@
 using Wec.Core.Link;
-using Wec.Core.Safety;
 using Wec.Core.Tracking;
 
 namespace Wec.Core
@@ -11,25 +10,11 @@ namespace Wec.Core
         public bool AwaitsHost;
 
         private HilPins? _hil;
+        private int _hilHost;
 
         public bool InHil => _hil != null;
 
-        public string? BeginHil(bool lockstep)
-        {
-            EndHil();
-            if (Supervisor.State != State.Idle)
-            {
-                return Supervisor.Armed ? "the drive is armed; stop it first" : "a fault is latched; clear it first. " + FaultTable.Describe(Supervisor.Fault);
-            }
-
-            Stop();
-            _hil = new HilPins(_sender, _clock, lockstep);
-            _hil.OwnSettings.CopyFrom(Settings);
-            _hil.SetDuty(ForceTracker.ZeroForceDuty);
-            Supervisor.Pins = _hil;
-            _telemetry.SendEvent(EventKind.HilChanged, 1);
-            return null;
-        }
+        public string? BeginHil(bool lockstep) => BeginHil(ClientTable.Anonymous, lockstep);
 
         public void EndHil()
         {
@@ -44,8 +29,38 @@ namespace Wec.Core
             Settings.CopyFrom(_hil.OwnSettings);
             _hil = null;
             AwaitsHost = false;
+
+            // What its host has drafted, or sends next, is meant for the emulated rig.
+            _commands.AbandonEdit();
+            Clients.Mark(_hilHost, Missed.EndOfHil);
             NoteNewSettings();
             _telemetry.SendEvent(EventKind.HilChanged, 0);
+        }
+
+        internal void EndHil(int client)
+        {
+            EndHil();
+            Clients.Unmark(client, Missed.EndOfHil);
+        }
+
+        internal string? BeginHil(int client, bool lockstep)
+        {
+            EndHil(client);
+            string? refusal = FindReasonNotIdle();
+            if (refusal != null)
+            {
+                return refusal;
+            }
+
+            Stop(client);
+            _commands.AbandonEdit();
+            _hilHost = client;
+            _hil = new HilPins(_sender, _clock, lockstep);
+            _hil.OwnSettings.CopyFrom(Settings);
+            _hil.SetDuty(ForceTracker.ZeroForceDuty);
+            Supervisor.Pins = _hil;
+            _telemetry.SendEvent(EventKind.HilChanged, 1);
+            return null;
         }
 
         private void TickInHil(HilPins hil, int elapsedMs)
@@ -53,13 +68,13 @@ namespace Wec.Core
             // Several frames, so that the newest sample is the one used when the host is catching up.
             for (int frames = 0; frames < 8 && _hil == hil && _receiver.Poll(); frames++)
             {
-                hil.NoteHost();
                 if (_receiver.Type != FrameType.HilInput)
                 {
                     _commands.Handle(_receiver);
                     break;
                 }
 
+                hil.NoteHost();
                 hil.Receive(_receiver);
             }
 

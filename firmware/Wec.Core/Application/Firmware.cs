@@ -53,13 +53,15 @@ namespace Wec.Core
             RehearsedTickUs = TickRehearsal.Measure(pins, clock);
             _store = new SettingsStore(storage);
             BootSettings = _store.Load(Settings);
+            _onFallbackDefaults = BootSettings == SettingsSource.DefaultsAfterDamage;
+            _lease = new Lease(Settings);
             _sender = new FrameSender(line) { TimeMs = clock.Milliseconds() };
             _receiver = new FrameReceiver(line, Protocol.LongestCommandWords);
             _telemetry = new Telemetry(_sender);
             _commands = new CommandServer(this, _sender);
             Supervisor = new Supervisor(pins, (ISupervisorListener)_telemetry);
             Status = new StatusReporter(_sender, _receiver);
-            Controller = Rebuild();
+            Controller = RebuildOrFallBack();
             _autoStartPending = Settings[Setting.AutoStart] != 0;
             _autoStartMs = _sender.TimeMs + AutoStartDelayMs;
             _telemetry.SendEvent(EventKind.Booted, (int)BootSettings);
@@ -87,6 +89,7 @@ namespace Wec.Core
             // While the drive runs, the link is served every fourth tick and sends little, less still beside the planner.
             if (!Supervisor.Armed)
             {
+                WatchForHalt();
                 Serve(planning);
                 _sender.Flush(FrameSender.MostWordsPerTick);
                 return;
@@ -108,66 +111,83 @@ namespace Wec.Core
         public void Recover()
         {
             Supervisor.Trip(Fault.InternalError);
+            _commands.RefuseUnfinished();
+            Controller = RebuildOrFallBack();
             try
             {
-                Controller = Rebuild();
+                // The exception may come every tick, and the host must still hear of it.
+                WatchForHalt();
+                Serve(planning: false);
             }
             catch
             {
-                // The settings themselves are the trouble: most likely they need more memory than there is.
-                Settings.RestoreDefaults();
-                NoteNewSettings();
+                Supervisor.Trip(Fault.InternalError);
+                _commands.RefuseUnfinished();
             }
 
-            // The exception may come every tick, and the host must still hear of it.
-            Serve(planning: false);
             _sender.Flush(FrameSender.MostWordsPerTick);
         }
 
+        /// <summary>Arms for a harvest. On the real rig a test needs a lease, which only a client of the link can hold.</summary>
         public string? Arm()
         {
             _autoStartPending = false;
+            return FindTestInTheWay() ?? StartDrive();
+        }
+
+        /// <summary>Disables the drive, and ends every procedure.</summary>
+        public void Stop()
+        {
+            _autoStartPending = false;
+            Supervisor.Stop();
+            Clients.MarkAllHeard(Missed.Stop);
+            if (_lease.Held)
+            {
+                Revoke(EndedByStop);
+            }
+        }
+
+        internal string? Clear(int client)
+        {
+            string? refusal = Supervisor.Clear(FindCause());
+            if (refusal == null)
+            {
+                Clients.Unmark(client, Missed.Stop);
+            }
+
+            return refusal;
+        }
+
+        private string? StartDrive()
+        {
             if (Supervisor.Armed)
             {
                 return null;
             }
 
-            string? refusal = RehearsedTickUs > 1000 * TickMs && (_hil == null || !_hil.Lockstep)
+            string? refusal = _onFallbackDefaults && !InHil ? OnFallbackDefaults
+                : RehearsedTickUs > 1000 * TickMs && (_hil == null || !_hil.Lockstep)
                 ? "a tick takes " + RehearsedTickUs + " us on this board, too long for tick_rate_hz; use 50, or a faster runtime image"
                 : Supervisor.FindReasonNotToArm(FindCause());
-            if (refusal == null)
+            if (refusal != null)
+            {
+                return refusal;
+            }
+
+            try
             {
                 // A fresh controller, so that a run owes nothing to what came before it.
                 Controller = Rebuild(driving: true);
-                Supervisor.Arm();
             }
-
-            return refusal;
-        }
-
-        public void Stop()
-        {
-            _autoStartPending = false;
-            Supervisor.Stop();
-        }
-
-        public string? ApplySettings(SettingsEditor editor)
-        {
-            string? refusal = editor.Apply(Supervisor.Armed);
-            if (refusal == null)
+            catch
             {
-                NoteNewSettings();
+                KeepController();
+                return CannotBuild;
             }
 
-            return refusal;
+            Supervisor.Arm();
+            return null;
         }
-
-        /// <summary>Writing flash can stall the processor for tens of milliseconds.</summary>
-        public string? SaveSettings() =>
-            Supervisor.Armed ? "settings cannot be saved while the drive is armed; stop it first"
-            : InHil ? "settings cannot be saved during a hardware-in-the-loop test" : _store.Save(Settings);
-
-        internal string? Clear() => Supervisor.Clear(FindCause());
 
         /// <summary>What would trip at once if the drive were armed.</summary>
         private Fault FindCause() => Controller.Monitor.FindCause(Inputs);
@@ -203,6 +223,11 @@ namespace Wec.Core
         {
             UpdateState();
             Report(planning);
+            if (_lease.Held)
+            {
+                WatchLease();
+            }
+
             if (_receiver.Poll())
             {
                 _commands.Handle(_receiver);
@@ -257,21 +282,6 @@ namespace Wec.Core
             }
 
             _justRebuilt = false;
-        }
-
-        private void NoteNewSettings()
-        {
-            if (Supervisor.Armed)
-            {
-                Controller.FollowSettings();
-                _telemetry.Configure(Settings, Controller.Sensors);
-            }
-            else
-            {
-                Controller = Rebuild();
-            }
-
-            _telemetry.SendEvent(EventKind.SettingsChanged, ++SettingsRevision);
         }
 
         private Controller Rebuild(bool driving = false)

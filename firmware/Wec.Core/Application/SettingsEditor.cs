@@ -10,7 +10,7 @@ namespace Wec.Core.Settings
     {
         public const string NoSuchSetting = "this firmware has no such setting";
 
-        private const string NotEditing = "no edit is open; the board may have restarted";
+        private const string NotEditing = "no edit is open; the board may have restarted, or a test may have begun or ended";
 
         private readonly SettingValues _settings;
         private readonly SettingValues _draft = new();
@@ -23,10 +23,14 @@ namespace Wec.Core.Settings
             _scales = new HardwareScales(settings, _draft);
         }
 
+        /// <summary>Whether the latest edit gave the mode a value, even the one that it had.</summary>
+        internal bool ChoosesMode { get; private set; }
+
         public void Begin(bool fromDefaults)
         {
             _open = true;
             _scales.Begin(fromDefaults);
+            ChoosesMode = fromDefaults;
             if (fromDefaults)
             {
                 _draft.RestoreDefaults();
@@ -52,6 +56,7 @@ namespace Wec.Core.Settings
 
             _draft[(Setting)number] = value;
             _scales.NoteStated((Setting)number);
+            ChoosesMode |= number == (int)Setting.Mode;
             return null;
         }
 
@@ -67,6 +72,9 @@ namespace Wec.Core.Settings
 
             return refusal;
         }
+
+        /// <summary>Call when the settings change by other means, since the draft is a copy of the old ones.</summary>
+        internal void Abandon() => _open = false;
 
         private string? FindChangeThatNeedsAStop()
         {

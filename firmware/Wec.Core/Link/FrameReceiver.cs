@@ -33,6 +33,9 @@ namespace Wec.Core.Link
 
         public int Tag => (Frame[1] >> 16) & 0xFFFF;
 
+        /// <summary>A command's time word, by which a client may name itself.</summary>
+        internal int ClientId => Frame[2];
+
         public int Crc => Frame[Protocol.HeaderWords + PayloadWords];
 
         /// <summary>Zero beyond the payload's end.</summary>

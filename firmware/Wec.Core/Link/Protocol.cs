@@ -16,8 +16,11 @@ namespace Wec.Core.Link
         public const int LongestCommandWords = 4;
         public const int LongestReportWords = 72;
 
-        /// <summary>The tag of an Arm command that must not reach the real drive.</summary>
+        /// <summary>The tag of an Arm or ApplyEdit command that must not reach the real drive.</summary>
         public const int OnlyInHil = 1;
+
+        /// <summary>The tag of an Arm or ApplyEdit command that holds only while its sender has the lease.</summary>
+        public const int OnlyUnderLease = 2;
 
         /// <summary>A sample's value at one full range.</summary>
         public const int SampleOne = 1 << SampleBits;
@@ -51,6 +54,9 @@ namespace Wec.Core.Link
         /// <summary>Answered by <see cref="HilOutput"/>, not by a reply.</summary>
         HilInput = 0x4D,
         GetInputs = 0x4E,
+        BeginLease = 0x4F,
+        RenewLease = 0x50,
+        EndLease = 0x51,
     }
 
     /// <summary>The tag of a reply.</summary>
@@ -81,7 +87,7 @@ namespace Wec.Core.Link
         /// <summary>With 1 at the start of a hardware-in-the-loop test and 0 at its end.</summary>
         HilChanged = 5,
 
-        /// <summary>With the fault that stood in the way, or 0 for a tick that is too slow.</summary>
+        /// <summary>With the fault that stood in the way, or 0 for another reason, which an Arm command is told.</summary>
         AutoStartRefused = 6,
     }
 }

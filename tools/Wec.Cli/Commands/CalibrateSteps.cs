@@ -26,7 +26,7 @@ internal abstract class CalibrateStep(string name, string description, string[] 
 
     protected static DriveFit CalibrateDrive(BoardClient client, CancellationToken cancellation)
     {
-        var fit = DriveFit.Measure(client, cancellation);
+        var fit = DriveFit.Measure(client, Console.Error.WriteLine, cancellation);
         client.Edit([(Setting.DriveFullScaleN, fit.FullScaleN)]);
         return fit;
     }

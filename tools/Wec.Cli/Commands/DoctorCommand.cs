@@ -17,7 +17,7 @@ internal sealed class DoctorCommand : CommissioningCommand
     protected override int Run(ParseResult arguments, CancellationToken cancellation) => Talk(arguments, client =>
     {
         var findings = new List<Finding>();
-        foreach (Finding finding in Doctor.Examine(client, motion => arguments.GetValue(_yes) || ConfirmMotion(motion, cancellation), cancellation))
+        foreach (Finding finding in Doctor.Examine(client, motion => arguments.GetValue(_yes) || ConfirmMotion(motion, cancellation), Console.Error.WriteLine, cancellation))
         {
             findings.Add(finding);
             if (!WantsJson(arguments))

@@ -45,6 +45,14 @@ public sealed class BoardClient
     /// </summary>
     public bool RetryIsDue => _wire.Elapsed - _sentAt >= (_wire.Elapsed - _heardAt >= EmptyQueuePause || DiscardedBytes != _discardedWhenSent ? RetryInterval : BusyRetryInterval);
 
+    internal TimeSpan Elapsed => _wire.Elapsed;
+
+    /// <summary>The tag with which edits are applied, so that the board refuses one that has outlived its test.</summary>
+    internal int EditScope { get; set; }
+
+    /// <summary>Whether the board is waiting to hear from this client, which must then not leave long gaps between retries.</summary>
+    private bool HoldsLease => EditScope == Protocol.OnlyUnderLease;
+
     /// <summary>Waits a short while for bytes, and delivers the frames in them.</summary>
     public void Pump()
     {
@@ -79,7 +87,7 @@ public sealed class BoardClient
                 throw new NoAnswerException($"the board did not answer within {Patience.TotalSeconds:0.#} s; {WiringAdvice}");
             }
 
-            if (RetryIsDue || (type == FrameType.Stop && _wire.Elapsed - _sentAt >= RetryInterval))
+            if (RetryIsDue || ((type == FrameType.Stop || HoldsLease) && _wire.Elapsed - _sentAt >= RetryInterval))
             {
                 Send(bytes);
             }
@@ -122,7 +130,7 @@ public sealed class BoardClient
             Command(FrameType.EditSetting, (int)setting, BitConverter.SingleToInt32Bits(value));
         }
 
-        Command(FrameType.ApplyEdit);
+        Command(FrameType.ApplyEdit, EditScope);
     }
 
     /// <summary>Makes the board's settings exactly these, without saving them.</summary>

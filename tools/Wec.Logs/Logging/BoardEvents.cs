@@ -17,7 +17,7 @@ internal static class BoardEvents
             LogEventKind.SettingsChanged => $"revision {value}",
             LogEventKind.Fault => FaultTable.Describe((Fault)value),
             LogEventKind.HilChanged => value != 0 ? "a hardware-in-the-loop test began; the samples are emulated" : "the hardware-in-the-loop test ended",
-            LogEventKind.AutoStartRefused => value != 0 ? FaultTable.Describe((Fault)value) : "the tick is too slow",
+            LogEventKind.AutoStartRefused => value != 0 ? FaultTable.Describe((Fault)value) : "the tick is too slow, the mode is a test, or the controller could not be built",
             _ => "an event of a newer firmware",
         });
     }

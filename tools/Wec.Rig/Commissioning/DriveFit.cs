@@ -14,14 +14,18 @@ public sealed record DriveFit(float FullScaleN, double LossN, IReadOnlyList<Fitt
     private const double WorstResidualShare = 0.05;
 
     /// <exception cref="CommissioningException">The rig is not ready, or the pulses give no scale.</exception>
-    public static DriveFit Measure(BoardClient client, CancellationToken cancellation)
+    public static DriveFit Measure(BoardClient client, CancellationToken cancellation) => Measure(client, _ => { }, cancellation);
+
+    /// <param name="tell">Is told of each step before it begins.</param>
+    public static DriveFit Measure(BoardClient client, Action<string> tell, CancellationToken cancellation)
     {
+        tell("Checking the sensors at rest");
         SettingValues settings = client.ReadSettings();
         Finding? failure = BoardChecks.Readiness(client.ReadStatus()) is { Verdict: Verdict.Failed } unready
             ? unready
             : InputChecks.Of(InputSurvey.Take(client, cancellation), settings).FirstOrDefault(finding => finding.Verdict == Verdict.Failed);
         return failure is null
-            ? Of(PulseLadder.Climb(client, settings, pair => pair.ForceSign < 0, cancellation), settings)
+            ? Of(PulseLadder.Climb(client, settings, pair => pair.ForceSign < 0, tell, cancellation), settings)
             : throw new CommissioningException($"no pulses were sent: {failure.Check}: {failure.Seen}. {failure.Advice}");
     }
 

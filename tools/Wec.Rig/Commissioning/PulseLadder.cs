@@ -15,18 +15,21 @@ public sealed class PulseLadder
     private const float FullRateHz = 100;
 
     private static readonly double[] ForceLimitShares = [0.01, 0.03, 0.08, 0.18, 0.32, 0.5];
-    private static readonly Setting[] Borrowed = [Setting.Mode, Setting.TestForceN, Setting.TestDurationS, Setting.TelemetryRateHz];
 
     private readonly BoardClient _client;
+    private readonly BoardLease _lease;
+    private readonly Action<string> _tell;
     private readonly SettingValues _settings;
     private readonly CancellationToken _cancellation;
     private readonly double[] _steps;
     private readonly float _durationS;
     private readonly List<Frame> _frames = [];
 
-    private PulseLadder(BoardClient client, SettingValues settings, CancellationToken cancellation)
+    private PulseLadder(BoardClient client, BoardLease lease, SettingValues settings, Action<string> tell, CancellationToken cancellation)
     {
         _client = client;
+        _lease = lease;
+        _tell = tell;
         _settings = settings;
         _cancellation = cancellation;
         _steps = Reports.ReadSampleSteps(client.Command(FrameType.Hello));
@@ -38,31 +41,24 @@ public sealed class PulseLadder
 
     /// <summary>Gives at least one pair. However it ends, the drive is stopped and the settings are as they were.</summary>
     /// <param name="isEnough">Whether a pair makes stronger ones needless.</param>
-    public static List<PulsePair> Climb(BoardClient client, SettingValues settings, Func<PulsePair, bool> isEnough, CancellationToken cancellation)
+    public static List<PulsePair> Climb(BoardClient client, SettingValues settings, Func<PulsePair, bool> isEnough, CancellationToken cancellation) =>
+        Climb(client, settings, isEnough, _ => { }, cancellation);
+
+    /// <param name="tell">Is told of each pulse before it begins.</param>
+    public static List<PulsePair> Climb(BoardClient client, SettingValues settings, Func<PulsePair, bool> isEnough, Action<string> tell, CancellationToken cancellation)
     {
-        var ladder = new PulseLadder(client, settings, cancellation);
+        using var lease = new BoardLease(client);
+        var ladder = new PulseLadder(client, lease, settings, tell, cancellation);
         client.Received += ladder.Keep;
         try
         {
-            return ladder.Climb(isEnough);
+            List<PulsePair> pairs = ladder.Climb(isEnough);
+            lease.End();
+            return pairs;
         }
         finally
         {
             client.Received -= ladder.Keep;
-            Restore(client, settings);
-        }
-    }
-
-    private static void Restore(BoardClient client, SettingValues settings)
-    {
-        try
-        {
-            client.Command(FrameType.Stop);
-            client.Edit(Borrowed.Select(setting => (setting, settings[setting])));
-        }
-        catch (IOException error)
-        {
-            throw new IOException($"{error.Message}\na pulse ends by itself, but the board may be left in mode pulse; restart it, or set mode and telemetry_rate_hz again", error);
         }
     }
 
@@ -79,14 +75,15 @@ public sealed class PulseLadder
                 break;
             }
 
-            pairs.Add(new PulsePair(Push(forceN), Push(-forceN)));
+            pairs.Add(new PulsePair(Push(forceN, (2 * pairs.Count) + 1), Push(-forceN, (2 * pairs.Count) + 2)));
         }
 
         return pairs;
     }
 
-    private Pulse Push(float forceN)
+    private Pulse Push(float forceN, int number)
     {
+        _tell($"Pulse {number} of at most {2 * ForceLimitShares.Length}: {Math.Abs(forceN):G3} N {(forceN > 0 ? "up" : "down")} for {_durationS:0.#} s");
         _client.Edit([(Setting.Mode, (int)Mode.Pulse), (Setting.TestForceN, forceN), (Setting.TestDurationS, _durationS), (Setting.TelemetryRateHz, FullRateHz)]);
 
         // Half a pulse's length for the last one to die away, and as long again to find the levels at rest.
@@ -96,12 +93,16 @@ public sealed class PulseLadder
         Await(() => MsAfter(_frames[^1], restMs) >= halfMs && SamplesFrom(restMs).Count >= LeastRestSamples);
         List<Sample> atRest = SamplesFrom(restMs);
 
-        uint armedMs = _client.Command(FrameType.Arm).TimeMs;
+        uint armedMs = _lease.Arm().TimeMs;
         Await(() => MsAfter(_frames[^1], armedMs) > 0 && Reports.ReadSample(_frames[^1], 0, _steps).State is State.Idle or State.Fault);
         BoardStatus status = _client.ReadStatus();
-        return status.Fault == Fault.None
-            ? Pulse.From(forceN, atRest, SamplesFrom(armedMs), _settings)
-            : throw new CommissioningException($"a pulse of {forceN:G3} N tripped fault {(int)status.Fault}, {FaultTable.Describe(status.Fault).TrimEnd('.')}. Then run 'wec clear'");
+        if (status.Fault != Fault.None)
+        {
+            throw new CommissioningException($"a pulse of {forceN:G3} N tripped fault {(int)status.Fault}, {FaultTable.Describe(status.Fault).TrimEnd('.')}. Then run 'wec clear'");
+        }
+
+        _lease.Confirm();
+        return Pulse.From(forceN, atRest, SamplesFrom(armedMs), _settings);
     }
 
     private void Keep(Frame frame)
@@ -115,16 +116,18 @@ public sealed class PulseLadder
     private List<Sample> SamplesFrom(uint timeMs) =>
         [.. _frames.Where(frame => MsAfter(frame, timeMs) >= 0).SelectMany(frame => Enumerable.Range(0, Reports.CountSamples(frame)).Select(index => Reports.ReadSample(frame, index, _steps)))];
 
+    /// <summary>Returns early if the lease has ended; the next command under it then gives the reason.</summary>
     private void Await(Func<bool> isDone)
     {
         // Ten times over, for a virtual board at its slowest.
         TimeSpan longest = _client.Patience + TimeSpan.FromSeconds(20 * _durationS);
         var waited = Stopwatch.StartNew();
         TimeSpan heardAt = TimeSpan.Zero;
-        while (_frames.Count == 0 || !isDone())
+        while (!_lease.HasEnded && (_frames.Count == 0 || !isDone()))
         {
             _cancellation.ThrowIfCancellationRequested();
             int before = _frames.Count;
+            _lease.RenewIfDue();
             _client.Pump();
             heardAt = _frames.Count > before ? waited.Elapsed : heardAt;
             if (waited.Elapsed - heardAt > _client.Patience || waited.Elapsed > longest)

@@ -34,25 +34,27 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
         }
 
         SettingValues settings = client.ReadSettings();
-        using var recorder = new TestRecorder(client, folder, cancellation);
+        using var lease = new BoardLease(client);
+        using var recorder = new TestRecorder(client, lease, folder, cancellation);
         try
         {
             client.Edit([(Setting.TelemetryRateHz, 100)]);
             if (!options.AllowWaves)
             {
-                AwaitCalm(recorder, settings);
+                AwaitCalm(lease, recorder, settings);
             }
 
-            Shake(recorder, settings, Size(recorder, settings), options.Periods);
+            Shake(lease, recorder, settings, Size(lease, recorder, settings), options.Periods);
         }
-        finally
+        catch (RefusedException refusal) when (lease.HasEnded)
         {
-            client.Command(FrameType.Stop);
-            client.Edit(new[] { Setting.Mode, Setting.TelemetryRateHz, Setting.TestForceN, Setting.TestDurationS }.Select(setting => (setting, settings[setting])));
+            throw new IdentificationException(refusal.Message);
         }
+
+        lease.End();
     }
 
-    private void AwaitCalm(TestRecorder recorder, SettingValues settings)
+    private void AwaitCalm(BoardLease lease, TestRecorder recorder, SettingValues settings)
     {
         tell("Checking that the water is calm");
         double watchS = Math.Max(3, 4 * settings.OwnPeriodS());
@@ -61,7 +63,7 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
         for (int attempt = 0; attempt < CalmTries; attempt++)
         {
             recorder.Pass(watchS);
-            double[] positionsM = [.. new LogReader(folder).Samples().TakeLast((int)(watchS * settings[Setting.TickRateHz])).Select(sample => sample.Value.PositionM)];
+            double[] positionsM = lease.KeepDuring(() => new LogReader(folder).Samples().TakeLast((int)(watchS * settings[Setting.TickRateHz])).Select(sample => sample.Value.PositionM).ToArray());
 
             // Neighbouring samples share the motion and not the noise.
             motionM = Math.Sqrt(Math.Max(0, positionsM[1..].Covariance(positionsM[..^1])));
@@ -74,7 +76,7 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
         throw new IdentificationException($"the water is not calm: the float moves by {motionM:G2} m RMS, and {mostM:G2} m is the most. Stop the wave maker and wait, or add --allow-waves");
     }
 
-    private double Size(TestRecorder recorder, SettingValues settings)
+    private double Size(BoardLease lease, TestRecorder recorder, SettingValues settings)
     {
         RigLimits limits = settings.Limits();
         FloatSpec body = settings.Body();
@@ -84,7 +86,7 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
         double forceN = Math.Min(ProbeShare, options.Level) * Math.Min(limits.ForceN, limits.StrokeM / metresPerNewton);
         for (int probe = 0; probe < MostProbes; probe++)
         {
-            MultisineRecord record = Shake(recorder, settings, forceN, periods: 1);
+            MultisineRecord record = Shake(lease, recorder, settings, forceN, periods: 1);
             double reached = new[]
             {
                 record.Peak(sample => sample.PositionM) / limits.StrokeM,
@@ -103,21 +105,18 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
         return forceN;
     }
 
-    private MultisineRecord Shake(TestRecorder recorder, SettingValues settings, double forceN, int periods)
+    private MultisineRecord Shake(BoardLease lease, TestRecorder recorder, SettingValues settings, double forceN, int periods)
     {
         double durationS = Math.Min((periods * settings.Number(Setting.MultisinePeriodS)) + MarginS, SettingTable.Describe(Setting.TestDurationS).Maximum);
         tell($"Multisine of {forceN:G3} N for {durationS:0} s");
         client.Edit([(Setting.Mode, (int)Mode.Multisine), (Setting.TestForceN, (float)forceN), (Setting.TestDurationS, (float)durationS)]);
         recorder.Pass(0.5);
-        client.Command(FrameType.Arm);
-        (BoardStatus end, double tookS) = recorder.AwaitDisarming(durationS);
-        if (end.State == State.Fault)
-        {
-            throw new IdentificationException($"a fault ended the test: {FaultTable.Describe(end.Fault)}");
-        }
-
+        lease.Arm();
+        double tookS = recorder.AwaitDisarming(durationS, elapsedS => tell($"  {elapsedS} of {durationS:0} s"));
+        int revision = client.ReadStatus().SettingsRevision;
+        lease.Confirm();
         return tookS < durationS - MultisineRecord.FadeS
-            ? throw new IdentificationException("the test ended early: it was stopped, or the float passed its stroke limit. Check the rig with 'wec doctor', or try a smaller --level")
-            : MultisineRecord.Find(folder, end.SettingsRevision) ?? throw new IdentificationException("the link lost samples in every period of the multisine; check the cable and test again");
+            ? throw new IdentificationException("the test ended early: the float passed its stroke limit. Check the rig with 'wec doctor', or try a smaller --level")
+            : lease.KeepDuring(() => MultisineRecord.Find(folder, revision)) ?? throw new IdentificationException("the link lost samples in every period of the multisine; check the cable and test again");
     }
 }

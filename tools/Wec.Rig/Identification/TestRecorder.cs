@@ -4,21 +4,23 @@ using Wec.Host.Logging;
 
 namespace Wec.Host.Identification;
 
-/// <summary>Writes an ordinary log of a board that is also being commanded, and waits by the board's own clock.</summary>
+/// <summary>Writes an ordinary log of a board that is also being commanded, keeps its lease, and waits by the board's own clock.</summary>
 internal sealed class TestRecorder : IDisposable
 {
     private const double OverdueS = 10;
+    private const int ProgressStepS = 5;
 
     private readonly BoardClient _client;
+    private readonly BoardLease _lease;
     private readonly CancellationToken _cancellation;
     private readonly LogWriter _writer;
     private readonly TelemetryFollower _follower;
     private BoardStatus? _status;
     private uint? _nowMs;
 
-    public TestRecorder(BoardClient client, string folder, CancellationToken cancellation)
+    public TestRecorder(BoardClient client, BoardLease lease, string folder, CancellationToken cancellation)
     {
-        (_client, _cancellation) = (client, cancellation);
+        (_client, _lease, _cancellation) = (client, lease, cancellation);
         _writer = new LogWriter(folder, Rotation.Default, TimeProvider.System);
         _follower = new TelemetryFollower(_writer, TimeProvider.System, _writer.Earlier);
         client.Received += Receive;
@@ -27,11 +29,23 @@ internal sealed class TestRecorder : IDisposable
     /// <summary>Returns once this time has passed and all its samples are in the log.</summary>
     public void Pass(double durationS) => Await(elapsedS => elapsedS >= durationS, durationS);
 
-    public (BoardStatus Status, double ElapsedS) AwaitDisarming(double expectedS)
+    /// <summary>Gives the time that it took.</summary>
+    /// <param name="tellElapsedS">Is called every few seconds.</param>
+    public double AwaitDisarming(double expectedS, Action<int> tellElapsedS)
     {
         _status = null;
-        double elapsedS = Await(_ => _status is { Armed: false }, expectedS);
-        return (_status!, elapsedS);
+        int toldS = 0;
+        return Await(
+            elapsedS =>
+            {
+                if (elapsedS >= toldS + ProgressStepS && elapsedS < expectedS)
+                {
+                    tellElapsedS(toldS += ProgressStepS);
+                }
+
+                return _status is { Armed: false };
+            },
+            expectedS);
     }
 
     public void Dispose()
@@ -51,6 +65,8 @@ internal sealed class TestRecorder : IDisposable
         while (true)
         {
             _cancellation.ThrowIfCancellationRequested();
+            _lease.ThrowIfEnded();
+            _lease.RenewIfDue();
             _follower.Ask(_client);
             _client.Pump();
             _writer.Flush();
@@ -62,7 +78,7 @@ internal sealed class TestRecorder : IDisposable
 
             if (_follower.Silence > _client.Patience)
             {
-                throw new NoAnswerException("the board fell silent; its test ends by itself, and a restart restores its settings");
+                throw new NoAnswerException("the board fell silent; within 2 s it ends the test and restores its settings by itself");
             }
 
             if (elapsedS < 0 || elapsedS > expectedS + OverdueS)

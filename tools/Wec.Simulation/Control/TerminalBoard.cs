@@ -69,7 +69,7 @@ public sealed class TerminalBoard : IDisposable
     /// <summary>From any thread: has this done to the rig between two steps. The rig is null without a scenario.</summary>
     public void Post(Action<EmulatedRig?> errand) => _errands.Enqueue(errand);
 
-    /// <param name="speed">Device seconds per second, except in a hardware-in-the-loop test, whose host needs real time.</param>
+    /// <param name="speed">Device seconds per second, except while a host needs real time: in a hardware-in-the-loop test, or to renew a lease.</param>
     public void Run(double speed, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
@@ -87,7 +87,7 @@ public sealed class TerminalBoard : IDisposable
             _rig?.Advance();
 
             TimeSpan earliest = clock.Elapsed - LongestCatchUp;
-            due = (due > earliest ? due : earliest) + TimeSpan.FromMilliseconds(Board.Application.Firmware.InHil ? StepMs : StepMs / speed);
+            due = (due > earliest ? due : earliest) + TimeSpan.FromMilliseconds(Board.Application.Firmware is { InHil: true } or { LeaseIsRunningOut: true } ? StepMs : StepMs / speed);
             for (TimeSpan left = due - clock.Elapsed; left > TimeSpan.Zero; left = due - clock.Elapsed)
             {
                 Pass(left);
@@ -108,6 +108,12 @@ public sealed class TerminalBoard : IDisposable
         using SimulatedBoard board = Boot(flash);
         var client = new BoardClient(board);
         client.WriteSettings(settings);
+        if ((Mode)(int)settings[Setting.Mode] is Mode.Pulse or Mode.Multisine)
+        {
+            // A test is never saved, and a harvest is not what the scenario asked for.
+            client.Edit([(Setting.Mode, (int)Mode.Off)]);
+        }
+
         client.Command(FrameType.SaveSettings);
     }
 

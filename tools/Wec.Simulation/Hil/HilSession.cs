@@ -16,6 +16,7 @@ internal sealed class HilSession : IDisposable
         _client = client;
         Identity = client.Hello();
         Ask("start a test", () => client.Command(FrameType.BeginHil, lockstep ? 1 : 0));
+        client.EditScope = Protocol.OnlyInHil;
         client.Received += Watch;
     }
 
@@ -52,6 +53,7 @@ internal sealed class HilSession : IDisposable
 
     public void Dispose()
     {
+        _client.EditScope = 0;
         _client.Received -= Watch;
         try
         {

@@ -97,7 +97,7 @@ public sealed class CommandGate(Action<byte[]> send, Func<TimeSpan> now)
     {
         public int Crc => Frame.CrcOf(Bytes);
 
-        public bool Changes => Type is not (FrameType.Hello or FrameType.GetStatus or FrameType.GetSettings or FrameType.DescribeSetting);
+        public bool Changes => Type is not (FrameType.Hello or FrameType.GetStatus or FrameType.GetSettings or FrameType.DescribeSetting or FrameType.RenewLease);
 
         public bool Edits => Type is FrameType.BeginEdit or FrameType.EditSetting or FrameType.ApplyEdit;
     }
