@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Wec.Cli;
 using Wec.Cli.Commands;
@@ -21,7 +22,7 @@ var root = new RootCommand("Tools for the WecFirmware wave energy controller.")
 ExampleHelp.AddTo(root);
 
 ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args);
-if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+if (parsed.Action is ParseErrorAction)
 {
     foreach (ParseError error in parsed.Errors)
     {
@@ -36,8 +37,10 @@ if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
 
 try
 {
-    // After Ctrl-C a command has this long to close its files.
-    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });
+    // After Ctrl-C, SIGTERM or a hangup, a command has this long to stop the drive and close its files.
+    var grace = TimeSpan.FromSeconds(30);
+    using Hangup? hangup = parsed.Action is AsynchronousCommandLineAction ? new Hangup(grace) : null;
+    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = grace }, hangup?.Token ?? default);
 }
 catch (InputException error)
 {
