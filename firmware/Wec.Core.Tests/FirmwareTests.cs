@@ -47,6 +47,23 @@ namespace Wec.Core.Tests
         }
 
         [TestMethod]
+        public static void A_test_lapses_when_its_host_falls_silent()
+        {
+            var board = new ModelBoard();
+            board.Command(FrameType.BeginLease);
+            board.Command(FrameType.BeginEdit);
+            board.Command(FrameType.EditSetting, (int)Setting.Mode, (int)Mode.Pulse);
+            board.Command(FrameType.EditSetting, (int)Setting.TestDurationS, 10);
+            board.Command(FrameType.ApplyEdit, Protocol.OnlyUnderLease);
+            Assert.IsTrue(board.Command(FrameType.Arm, Protocol.OnlyUnderLease) == Outcome.Done && board.Enabled, "armed");
+
+            board.Run(160);
+
+            Assert.IsTrue(!board.Enabled && board.Firmware.Settings[Setting.Mode] == (int)Mode.Auto, "disarmed, in its own mode");
+            Assert.IsTrue(board.Command(FrameType.Arm) == Outcome.Refused, "no harvest in the test's place");
+        }
+
+        [TestMethod]
         public static void Settings_are_checked_saved_and_found_after_a_restart()
         {
             var board = new ModelBoard();
