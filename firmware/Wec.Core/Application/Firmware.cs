@@ -289,6 +289,11 @@ namespace Wec.Core
             // The tick count starts near its wrap, so that every run crosses it and not only one that lasts eight months.
             const int FirstTick = int.MaxValue - 2047;
             var controller = new Controller(Settings, FirstTick);
+            if (Controller != null)
+            {
+                controller.Inherit(Controller);
+            }
+
             if (!driving)
             {
                 controller.Release();

@@ -3,11 +3,11 @@ namespace Wec.Core.Control
     /// <summary>What need not be done every tick is done in turns, in this order. There are <see cref="Safety.FaultMonitor.CheckTicks"/> of them.</summary>
     internal enum BackgroundDuty
     {
-        AdaptTracker,
+        LimitHeat,
         CheckBus,
-        SampleNoiseAndWatchMotion,
-        CheckForceLoop,
-        AdaptTrackerAgain,
+        MeasureNoiseAndWatchMotion,
+        CheckForce,
+        AdaptTracker,
         CheckPosition,
         WatchMotion,
         CheckPower,

@@ -15,6 +15,12 @@ namespace Wec.Core
         /// <summary>How long the observer gets to find the float's motion, in its own time constants.</summary>
         private const float SettlingTimeConstants = 5;
 
+        /// <summary>Enough to measure the sensors' noise, and to outlast a spike on the first sample.</summary>
+        private const int LeastSettlingTicks = 16;
+
+        /// <summary>A third difference needs this many samples.</summary>
+        private const int TicksBeforeNoise = 4;
+
         public readonly Sensors Sensors;
         public readonly MotionObserver Motion;
         public readonly MotionLimiter Limiter;
@@ -33,9 +39,13 @@ namespace Wec.Core
 
         private readonly WindowSums _sums;
         private readonly ForceLaw _law;
-        private readonly MotionMonitor _motionMonitor;
+        private readonly NoiseMeter _positionNoise = new();
+        private readonly PositionMonitor _positionMonitor;
+        private readonly PowerMonitor _powerMonitor;
+        private readonly ThermalLimit _thermal;
         private readonly RigModel _rig;
         private readonly int _firstTick;
+        private int _lastCommand;
         private bool _wasLocked;
         private float _limiting;
         private int _lastPlanTick;
@@ -51,7 +61,7 @@ namespace Wec.Core
             Motion = new MotionObserver(rig, settings.OwnPeriodS());
             _sums = new WindowSums(rig, Sensors, modelsCalmWater: settings[Setting.UsePosition] == 0);
             _law = new ForceLaw(rig.TickS);
-            Modes = new ModeSelector(new ModeContext(settings, rig, Sensors, _law), 1 + (int)(SettlingTimeConstants / (Motion.Bandwidth * rig.TickS)));
+            Modes = new ModeSelector(new ModeContext(settings, rig, Sensors, _law), (int)FloatMath.Max(LeastSettlingTicks, 1 + (SettlingTimeConstants / (Motion.Bandwidth * rig.TickS))));
             if (!Modes.Chosen.ClosesForceLoop)
             {
                 // An open-loop test measures the drive's lag, so it must not assume one.
@@ -63,7 +73,10 @@ namespace Wec.Core
             Planner = new Planner(settings, rig, Sensors, _sums, firstTick) { MotionShare = Limiter.FreeShare };
             Planner.Chooser.Mode = Modes.PlansFor;
             Monitor = new FaultMonitor(settings, rig, Sensors, Tracker);
-            _motionMonitor = new MotionMonitor(rig, Sensors, Motion);
+            _positionMonitor = new PositionMonitor(rig, settings.OwnPeriodS(), Sensors, _sums, _positionNoise, _law);
+            _powerMonitor = new PowerMonitor(rig, Sensors, Motion);
+            _thermal = new ThermalLimit(settings, FaultMonitor.CheckTicks * rig.TickS);
+            CapForce();
             SafeDamping = new SafeDamping(rig, envelope, FaultMonitor.CheckTicks / 2);
         }
 
@@ -77,7 +90,6 @@ namespace Wec.Core
         {
             ControlMode mode = Modes.Active;
             MotionObserver motion = Motion;
-            int lastCommand = Tracker.Command;
 
             Sensors.Sample(inputs);
             motion.Update(Sensors);
@@ -85,7 +97,7 @@ namespace Wec.Core
             int force = mode.NextForce(motion);
             force = mode.UsesSoftStop ? Limiter.Limit(force, motion) : force;
             int duty = mode.ClosesForceLoop ? Tracker.Update(force, Sensors.Force) : Tracker.UpdateOpenLoop(force);
-            DoBackgroundDuty(mode, inputs, lastCommand);
+            DoBackgroundDuty(mode, inputs);
             return duty;
         }
 
@@ -130,6 +142,7 @@ namespace Wec.Core
         public void FollowSettings()
         {
             Modes.FollowSettings(TicksSinceArming);
+            CapForce();
             SafeDamping.ExpectAnything();
             Planner.Chooser.Mode = Modes.PlansFor;
             Planner.PlanSoon();
@@ -143,31 +156,53 @@ namespace Wec.Core
             Tracker.Reset();
         }
 
-        private void DoBackgroundDuty(ControlMode mode, RawInputs inputs, int lastCommand)
+        /// <summary>Takes over from the controller that this one replaces what outlasts a run: the motor's heat.</summary>
+        internal void Inherit(Controller previous)
         {
-            switch ((BackgroundDuty)(++Tick & (FaultMonitor.CheckTicks - 1)))
+            _thermal.Heat = previous._thermal.Heat;
+            _thermal.Update(0);
+            CapForce();
+        }
+
+        private void DoBackgroundDuty(ControlMode mode, RawInputs inputs)
+        {
+            Tick++;
+            int turn = Tick & (FaultMonitor.CheckTicks - 1);
+            _positionNoise.Recent[turn] = inputs.PositionCounts;
+            if (mode.Checks == Checks.None)
             {
-                case BackgroundDuty.AdaptTracker or BackgroundDuty.AdaptTrackerAgain when mode.ClosesForceLoop:
-                    Tracker.Study();
+                MeasureWithoutForce(turn);
+                return;
+            }
+
+            switch ((BackgroundDuty)turn)
+            {
+                case BackgroundDuty.LimitHeat:
+                    LimitHeat();
                     break;
-                case BackgroundDuty.CheckBus when (mode.Checks & Checks.Bus) != 0:
+                case BackgroundDuty.CheckBus:
                     Finding = Monitor.CheckBus(inputs);
                     break;
-                case BackgroundDuty.SampleNoiseAndWatchMotion when mode.Checks != Checks.None:
+                case BackgroundDuty.MeasureNoiseAndWatchMotion:
+                    _positionNoise.Measure(Tick);
                     Motion.SampleNoise();
                     WatchMotion(mode);
                     break;
-                case BackgroundDuty.CheckForceLoop when (mode.Checks & Checks.ForceLoop) != 0:
-                    Finding = Monitor.CheckForce(inputs, lastCommand);
+                case BackgroundDuty.CheckForce:
+                    Finding = Monitor.Force.Check(mode.Checks, inputs.ForceCounts, _lastCommand);
                     break;
-                case BackgroundDuty.CheckPosition when (mode.Checks & Checks.Position) != 0:
-                    Finding = _motionMonitor.CheckStuck(!_law.FeedsBack);
+                case BackgroundDuty.AdaptTracker when mode.ClosesForceLoop:
+                    Tracker.Study();
+                    break;
+                case BackgroundDuty.CheckPosition:
+                    Finding = _positionMonitor.Check(mode.Checks, inputs.PositionCounts);
                     break;
                 case BackgroundDuty.WatchMotion:
                     WatchMotion(mode);
                     break;
-                case BackgroundDuty.CheckPower when (mode.Checks & Checks.Power) != 0:
-                    Finding = _motionMonitor.CheckPower();
+                case BackgroundDuty.CheckPower when (mode.Checks & Checks.Signs) != 0 && !Monitor.Force.Strays:
+                    // The command, since the load cell does not see the force that the drivetrain takes. A failing drive voids it.
+                    Finding = _powerMonitor.Check(_lastCommand);
                     break;
             }
 
@@ -177,8 +212,40 @@ namespace Wec.Core
             }
         }
 
+        /// <summary>With nothing to check there is time to measure on every tick.</summary>
+        private void MeasureWithoutForce(int turn)
+        {
+            Motion.ForgetJumps();
+            if (TicksSinceArming is < 0 or >= TicksBeforeNoise)
+            {
+                _positionNoise.Measure(Tick);
+            }
+
+            if (turn == 0)
+            {
+                LimitHeat();
+            }
+        }
+
+        private void LimitHeat()
+        {
+            if (_thermal.Update(Tracker.Command))
+            {
+                CapForce();
+            }
+        }
+
+        private void CapForce()
+        {
+            float limit = Modes.Chosen.ForceCap * _rig.ForceLimit * Fixed.One;
+            Limiter.CapForce((int)FloatMath.Min(limit, _thermal.Cap), _thermal.FoldsBack);
+            Tracker.CapCommand(_thermal.Cap);
+        }
+
         private void WatchMotion(ControlMode mode)
         {
+            // The next turn's check sets its samples against this command.
+            _lastCommand = Tracker.Command;
             if (!mode.ClosesForceLoop)
             {
                 return;

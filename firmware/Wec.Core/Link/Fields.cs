@@ -29,7 +29,7 @@ namespace Wec.Core.Link
     /// <summary>The tag of a frame of samples: the limits that acted during it, and the state at its end.</summary>
     public static class SamplesTag
     {
-        public const int LimitsMask = 0xF;
+        public const int LimitsMask = 0x8F;
         public const int StateShift = 4;
         public const int StateMask = 0x7;
     }

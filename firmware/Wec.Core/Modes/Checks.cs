@@ -8,17 +8,20 @@ namespace Wec.Core.Modes
     {
         None = 0,
 
-        /// <summary>The bus's voltage and current, and railed channels.</summary>
-        Bus = 1,
+        /// <summary>The bus, and channels that are railed, frozen or unplugged. These need no sign or gain to be right.</summary>
+        Channels = 1,
 
-        /// <summary>The measured force against the reference.</summary>
-        ForceLoop = 2,
+        /// <summary>The measured force and the bus power against the command.</summary>
+        Signs = 2,
 
-        /// <summary>A position that should change and does not.</summary>
-        Position = 4,
+        /// <summary>The measured force against the reference, which only a closed loop can be held to.</summary>
+        Tracking = 4,
 
-        /// <summary>Bus power against force times velocity.</summary>
-        Power = 8,
-        All = Bus | ForceLoop | Position | Power,
+        /// <summary>A position that stays put under a force that must move the float.</summary>
+        Motion = 8,
+
+        /// <summary>A float that seems still is pushed a little, to tell a calm from a slipped sensor.</summary>
+        TestPush = 16,
+        All = Channels | Signs | Tracking | Motion | TestPush,
     }
 }

@@ -16,6 +16,7 @@ namespace Wec.Core.Modes
         {
             _hasDamper = hasDamper;
             _hasSpring = hasSpring;
+            Checks = hasDamper ? Checks.All : Checks.All & ~Checks.TestPush;
         }
 
         public override void Enter(ModeContext context, Entry cause, int ticksSinceArming)

@@ -4,7 +4,7 @@ using Wec.Core.Tracking;
 
 namespace Wec.Core.Modes
 {
-    /// <summary>An open-loop test, which ends by itself. The checks of signs and tracking rest, since finding such faults is what a test is for.</summary>
+    /// <summary>An open-loop test, which ends by itself.</summary>
     internal abstract class TestMode : ControlMode
     {
         private TestSignal? _signal;
@@ -13,7 +13,7 @@ namespace Wec.Core.Modes
 
         protected TestMode()
         {
-            Checks = Checks.Bus;
+            Checks = Checks.Channels;
             NeedsHost = true;
         }
 

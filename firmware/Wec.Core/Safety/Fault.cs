@@ -23,6 +23,8 @@ namespace Wec.Core.Safety
         PlannerDiverged = 17,
         InternalError = 18,
         CurrentStuck = 19,
+        PositionNoisy = 20,
+        ForceOffset = 21,
     }
 
     public static class FaultTable
@@ -50,6 +52,8 @@ namespace Wec.Core.Safety
             Fault.PlannerDiverged => "planner_diverged: the planner gave a result that cannot be right",
             Fault.InternalError => "internal_error: the firmware threw an exception",
             Fault.CurrentStuck => "current_stuck: the bus current does not change with the power",
+            Fault.PositionNoisy => "position_noisy: the position channel is too noisy to be connected",
+            Fault.ForceOffset => "force_offset: the measured force keeps far from the commanded one, as if its zero had jumped",
             _ => "unknown: a fault of a newer firmware",
         };
     }

@@ -1,3 +1,4 @@
+using Wec.Core.Modes;
 using Wec.Core.Numerics;
 using Wec.Core.Sensing;
 using Wec.Core.Settings;
@@ -5,7 +6,7 @@ using Wec.Core.Tracking;
 
 namespace Wec.Core.Safety
 {
-    /// <summary>Watches the bus and the force loop. Each check runs every few ticks and trips only on what persists.</summary>
+    /// <summary>Watches the bus, and for railed channels. Each check runs every few ticks and trips only on what persists.</summary>
     public sealed class FaultMonitor
     {
         /// <summary>The spacing of each check's calls.</summary>
@@ -16,20 +17,13 @@ namespace Wec.Core.Safety
         /// <summary>Consecutive checks that must find a fault.</summary>
         private const int ChecksToTrip = 2;
         private const int VoltageChecksToTrip = 3;
-        private const int FrozenChecksToTrip = 3;
 
-        /// <summary>Shares of the force limit: an eighth, a thirty-second and a sixth.</summary>
-        private const int LargeErrorShift = 3;
-        private const int MeanErrorShift = 5;
-        private const int OpposedForceDivisor = 6;
+        internal readonly ForceMonitor Force;
 
         private readonly Sensors _sensors;
-        private readonly ForceTracker _tracker;
         private readonly int _highestVoltage;
         private readonly int _lowestVoltage;
         private readonly int _currentLimit;
-        private readonly int _forceLimit;
-        private readonly int _checksPerSecond;
 
         /// <summary>In half the longest wave: no healthy wave holds the current high for longer.</summary>
         private readonly int _slowChecks;
@@ -39,23 +33,15 @@ namespace Wec.Core.Safety
         private int _meanCurrent;
         private int _railedCurrentChecks;
         private int _railedPositionChecks;
-        private int _lastForceCounts;
-        private int _frozenForceChecks;
-        private int _railedForceChecks;
-        private int _opposedChecks;
-        private int _meanExcess;
-        private int _trackingErrorChecks;
 
         public FaultMonitor(SettingValues settings, RigModel rig, Sensors sensors, ForceTracker tracker)
         {
             float perVolt = Fixed.One / settings[Setting.BusVoltageV];
             _sensors = sensors;
-            _tracker = tracker;
+            Force = new ForceMonitor(rig, sensors, tracker);
             _highestVoltage = (int)(settings.Effective(Setting.BusVoltageMaxV) * perVolt);
             _lowestVoltage = (int)(settings.Effective(Setting.BusVoltageMinV) * perVolt);
             _currentLimit = (int)(settings.Effective(Setting.CurrentLimitA) / settings.CurrentRangeA() * Fixed.One);
-            _forceLimit = (int)(rig.ForceLimit * Fixed.One);
-            _checksPerSecond = (int)(1 / (CheckTicks * rig.TickS));
             _slowChecks = (int)(FloatMath.Max(1, FloatMath.Pi / rig.LowestFrequency) / (CheckTicks * rig.TickS));
         }
 
@@ -102,34 +88,6 @@ namespace Wec.Core.Safety
 
         /// <param name="inputs">This tick's samples.</param>
         /// <param name="command">The force asked of the drive on the tick before.</param>
-        public Fault CheckForce(RawInputs inputs, int command)
-        {
-            int force = _sensors.Force;
-            int reference = _tracker.Reference;
-            int error = force > reference ? force - reference : reference - force;
-            int counts = inputs.ForceCounts;
-            _frozenForceChecks = counts == _lastForceCounts ? _frozenForceChecks + 1 : 0;
-            _lastForceCounts = counts;
-
-            // The error beyond half the reference; a drive that does nothing errs by the whole of it. The cap is against spikes.
-            int excess = error - ((reference < 0 ? -reference : reference) >> 1);
-            _meanExcess += ((excess < _forceLimit >> LargeErrorShift ? excess : _forceLimit >> LargeErrorShift) - _meanExcess) >> 3;
-            _trackingErrorChecks = _meanExcess > _forceLimit >> MeanErrorShift ? _trackingErrorChecks + 1 : 0;
-            if (error < _forceLimit >> LargeErrorShift && _trackingErrorChecks == 0)
-            {
-                _railedForceChecks = _opposedChecks = 0;
-                return Fault.None;
-            }
-
-            int large = _forceLimit / OpposedForceDivisor;
-            _railedForceChecks = IsRailed(counts) ? _railedForceChecks + 1 : 0;
-            _opposedChecks = _frozenForceChecks == 0 && _railedForceChecks == 0 && ((command > large && force < -large) || (command < -large && force > large))
-                ? _opposedChecks + 1 : 0;
-            return _railedForceChecks >= ChecksToTrip ? Fault.ForceRailed
-                : _opposedChecks >= ChecksToTrip ? Fault.ForceReversed
-                : _frozenForceChecks >= FrozenChecksToTrip ? Fault.ForceStuck
-                : _trackingErrorChecks >= _checksPerSecond ? Fault.TrackingError
-                : Fault.None;
-        }
+        public Fault CheckForce(RawInputs inputs, int command) => Force.Check(Checks.All, inputs.ForceCounts, command);
     }
 }

@@ -64,8 +64,9 @@ namespace Wec.Core.Safety
         private readonly float _forcePerAcceleration;
         private readonly float _loadPerWave;
         private readonly float _tickS;
-        private readonly int _forceLimit;
         private readonly int _slewLimit;
+        private int _forceLimit;
+        private Limits _forceLimits = Limits.Force;
         private int _lastForce;
         private float _approachRate;
         private float _stopShrink;
@@ -122,6 +123,13 @@ namespace Wec.Core.Safety
         public void LearnFreeShare(bool wasLimited) =>
             FreeShare = FloatMath.Clamp(FreeShare + (wasLimited ? -FreeShareFall : FreeShareRise), LeastFreeShare * _greatestFreeShare, _greatestFreeShare);
 
+        /// <summary>Puts this limit, in Q20, in place of the rig's.</summary>
+        internal void CapForce(int cap, bool forHeat)
+        {
+            _forceLimit = cap;
+            _forceLimits = forHeat ? Limits.Force | Limits.Thermal : Limits.Force;
+        }
+
         /// <summary>Also holds the force within its own limit and its slew.</summary>
         public int Limit(int force, MotionObserver motion)
         {
@@ -129,9 +137,10 @@ namespace Wec.Core.Safety
             long position = motion.Position;
             long velocity = motion.Velocity;
             int step = force - _lastForce;
-            return _lastForce = position < _corePosition && -position < _corePosition && velocity < _coreVelocity && -velocity < _coreVelocity
-                && force <= _forceLimit && -force <= _forceLimit && step <= _slewLimit && -step <= _slewLimit
+            _lastForce = (position < 0 ? -position : position) < _corePosition && (velocity < 0 ? -velocity : velocity) < _coreVelocity
+                && (force < 0 ? -force : force) <= _forceLimit && (step < 0 ? -step : step) <= _slewLimit
                 ? force : LimitNearTheEdge(force, motion);
+            return _lastForce;
         }
 
         private int LimitNearTheEdge(int force, MotionObserver motion)
@@ -172,7 +181,7 @@ namespace Wec.Core.Safety
             if (limited > _forceLimit || -limited > _forceLimit)
             {
                 result = limited > 0 ? _forceLimit : -_forceLimit;
-                Acted |= Limits.Force;
+                Acted |= _forceLimits;
             }
             else
             {

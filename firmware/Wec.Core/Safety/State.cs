@@ -26,5 +26,8 @@ namespace Wec.Core.Safety
         Stroke = 2,
         Speed = 4,
         Slew = 8,
+
+        /// <summary>With <see cref="Force"/>, while the I2t limit holds that lower. The bits between carry the state on the link.</summary>
+        Thermal = 128,
     }
 }

@@ -14,6 +14,9 @@ namespace Wec.Core.Sensing
         private const int GainBits = 27;
         private const int OutliersBeforeAJump = 2;
 
+        /// <summary>Marks a rejected sample. It is as good as zero, which a noiseless sensor at rest gives too.</summary>
+        private const long NoInnovation = 37;
+
         /// <summary>Keeps the poles well inside what a discrete loop can hold.</summary>
         private const float HighestBandwidthPerTick = 0.55f;
 
@@ -45,7 +48,7 @@ namespace Wec.Core.Sensing
         public long PresentVelocity;
 
         /// <summary>The innovation: this tick's position sample less its prediction.</summary>
-        public long Surprise;
+        public long Surprise = NoInnovation;
 
         /// <summary>How often the position has jumped for good. A sample or two astray are passed over.</summary>
         public int Jumps = -1;
@@ -125,28 +128,31 @@ namespace Wec.Core.Sensing
             _noiseSamples++;
         }
 
+        /// <summary>Until the first samples agree there is nothing to have jumped from.</summary>
+        internal void ForgetJumps() => Jumps = 0;
+
         public void Update(Sensors sensors)
         {
             long innovation = ((long)sensors.Position << (StateBits - Fixed.Bits)) - Position;
-            if (innovation > _outlierGate || -innovation > _outlierGate)
+            if ((innovation < 0 ? -innovation : innovation) > _outlierGate)
             {
-                innovation = RejectOutlier(innovation);
+                innovation = RejectOutlier(innovation, sensors);
             }
 
             // The force is held over the coming tick. Extrapolating it would make a strong damper ring at half the tick rate.
-            long velocity = PresentVelocity = Velocity;
-            long wave = WavePush;
+            long velocity = Velocity;
+            PresentVelocity = velocity;
             Surprise = innovation;
-            Velocity = (((velocity * _decay) - (Position * _spring) + (innovation * _velocityGain)) >> GainBits) + wave + ((sensors.Force * _forceGain) >> Fixed.Bits);
+            Velocity = (((velocity * _decay) - (Position * _spring) + (innovation * _velocityGain)) >> GainBits) + WavePush + ((sensors.Force * _forceGain) >> Fixed.Bits);
             Position += ((velocity + Velocity) >> 1) + ((innovation * _positionGain) >> GainBits);
-            WavePush = wave + _waveSlope + ((innovation * _waveGain) >> GainBits);
+            WavePush += _waveSlope + ((innovation * _waveGain) >> GainBits);
             _waveSlope += (innovation * _slopeGain) >> GainBits;
         }
 
-        private long RejectOutlier(long innovation)
+        /// <summary>Puts the prediction in the sample's place, so that nothing after the observer sees the outlier.</summary>
+        private long RejectOutlier(long innovation, Sensors sensors)
         {
-            // A sample in between that was no outlier has left an innovation behind.
-            _outliers = Surprise == 0 ? _outliers + 1 : 1;
+            _outliers = Surprise == NoInnovation ? _outliers + 1 : 1;
             if (_outliers > OutliersBeforeAJump)
             {
                 _outliers = 0;
@@ -154,7 +160,8 @@ namespace Wec.Core.Sensing
                 Jumps++;
             }
 
-            return 0;
+            sensors.Position = (int)(Position >> (StateBits - Fixed.Bits));
+            return NoInnovation;
         }
 
         /// <summary>Moves the float's own pair of poles out by the bandwidth, and puts the wave's two at it and at half of it.</summary>

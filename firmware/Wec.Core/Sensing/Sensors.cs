@@ -18,6 +18,9 @@ namespace Wec.Core.Sensing
         /// <summary>The sum over all ticks of bus power, positive when generating; Q40, and it wraps.</summary>
         public long PowerSum;
 
+        /// <summary>The size of one count of position, in Q20.</summary>
+        internal readonly int PositionPerCount;
+
         // A signal is (counts * slope + offset) >> SlopeBits, written out for each channel because a call costs as much again.
         private readonly int _positionSlope;
         private readonly int _positionOffset;
@@ -34,6 +37,7 @@ namespace Wec.Core.Sensing
         public Sensors(SettingValues settings)
         {
             _positionSlope = Slope(settings[Setting.PositionGain] / 2048);
+            PositionPerCount = (_positionSlope < 0 ? -_positionSlope : _positionSlope) >> SlopeBits;
             _positionOffset = Offset(settings[Setting.PositionZeroCounts], _positionSlope);
             _forceSlope = Slope(settings[Setting.ForceGain] / 2048);
             _forceOffset = Offset(settings[Setting.ForceZeroCounts], _forceSlope);

@@ -74,7 +74,7 @@ namespace Wec.Core.Settings
             Setting.PlannerSeed => Whole("planner_seed", 0, 16777215, 1, "Seed of the planner's random numbers"),
             Setting.PidKp => Number("pid_kp", 0, 4, 0.05f, "Proportional gain of the force loop, in newtons per newton"),
             Setting.PidKiPerS => Derived("pid_ki_per_s", 0.01f, 100, "Integral gain; derived from the tick and the drive's lag"),
-            Setting.PidKdS => Number("pid_kd_s", 0, 0.1f, 0.0002f, "Derivative gain"),
+            Setting.PidKdS => Number("pid_kd_s", 0, 0.1f, 0, "Derivative gain"),
             Setting.MotionEnvelope => Number("motion_envelope", 0.3f, 0.97f, 0.93f, "Share of the stroke and speed limits at which the soft stop holds the float"),
             Setting.TelemetryRateHz => Live(Whole("telemetry_rate_hz", 0, 100, 10, "Samples sent per second, raised to fall on whole ticks; 0 sends none")),
             Setting.PositionZeroCounts => Number("position_zero_counts", 0, 4095, 2048, "Reading with the float at rest"),

@@ -38,12 +38,15 @@ namespace Wec.Core.Tracking
         public int Update(int reference, int measured, int feedForward)
         {
             long error = (long)reference - measured;
-            _derivative = ((_derivative * _derivativePole) + ((error - _lastError) * _derivativeGain)) >> GainBits;
-            _lastError = error;
+            if (_derivativeGain != 0)
+            {
+                _derivative = ((_derivative * _derivativePole) + ((error - _lastError) * _derivativeGain)) >> GainBits;
+                _lastError = error;
+            }
 
             long limit = OutputLimit;
             long integral = _integral + (error * _integralGain);
-            if (integral > limit << GainBits || -integral > limit << GainBits)
+            if ((integral < 0 ? -integral : integral) > limit << GainBits)
             {
                 integral = (integral > 0 ? limit : -limit) << GainBits;
             }

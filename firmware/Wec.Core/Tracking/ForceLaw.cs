@@ -13,6 +13,12 @@ namespace Wec.Core.Tracking
 
         public bool FeedsBack;
 
+        /// <summary>A steady force added to the law's, in Q20.</summary>
+        internal int Bias;
+
+        /// <summary>The feedback's stiffness once it has glided.</summary>
+        internal float Stiffness;
+
         private const int GainBits = 16;
 
         private readonly float _tickS;
@@ -35,7 +41,7 @@ namespace Wec.Core.Tracking
         {
             if (!FeedsBack)
             {
-                return Profile.NextForce();
+                return Bias + Profile.NextForce();
             }
 
             if (_glideTicks > 0)
@@ -49,13 +55,14 @@ namespace Wec.Core.Tracking
             // Held to 64 ranges, so that the sum fits an int whatever the gains.
             const long Largest = 64L << Fixed.Bits;
             long feedback = ((_stiffness * (motion.Position >> 8)) - (_damping * (motion.Velocity >> 8))) >> (GainBits + MotionObserver.StateBits - 8 - Fixed.Bits);
-            return (Profile.IsSilent ? 0 : Profile.NextForce()) + (int)(feedback > Largest ? Largest : feedback < -Largest ? -Largest : feedback);
+            return Bias + (Profile.IsSilent ? 0 : Profile.NextForce()) + (int)(feedback > Largest ? Largest : feedback < -Largest ? -Largest : feedback);
         }
 
         /// <summary>Gains are in the units of <see cref="RigModel"/>.</summary>
         public void GlideFeedbackTo(float damping, float stiffness, float durationS)
         {
             _glideTicks = (int)(durationS / _tickS) + 1;
+            Stiffness = stiffness;
             _targetDamping = (long)(damping / _tickS * (1 << GainBits));
             _targetStiffness = (long)(stiffness * (1 << GainBits));
             FeedsBack |= _targetDamping != 0 || _targetStiffness != 0;

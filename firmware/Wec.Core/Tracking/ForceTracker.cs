@@ -13,7 +13,7 @@ namespace Wec.Core.Tracking
         public const int FullDuty = 10000;
         public const int ZeroForceDuty = 5000;
 
-        public const int StudyTicks = 4;
+        public const int StudyTicks = 8;
 
         private const int FullForceDuty = 4000;
         private const long RoundedZeroDuty = ((long)ZeroForceDuty << 32) + (1L << 31);
@@ -48,11 +48,11 @@ namespace Wec.Core.Tracking
         private readonly FixedPid _pid;
         private readonly RigModel _rig;
         private readonly long _dutyPerForce;
-        private readonly float _driveFullScale;
         private readonly int _samplesPerAdaptation;
         private readonly long _expectedLead;
         private long _gain = 1 << GainBits;
         private long _lead;
+        private int _cap;
 
         /// <summary>How much stronger than believed the drive may still be; the output limit allows for it.</summary>
         private float _gainUncertainty = FirstGainUncertainty;
@@ -68,8 +68,9 @@ namespace Wec.Core.Tracking
         public ForceTracker(SettingValues settings, RigModel rig)
         {
             _rig = rig;
-            _driveFullScale = settings.Effective(Setting.DriveFullScaleN) / settings.Effective(Setting.ForceRangeN);
-            _dutyPerForce = Fixed.FromFloat(FullForceDuty / _driveFullScale, 32 - Fixed.Bits);
+            float driveFullScale = settings.Effective(Setting.DriveFullScaleN) / settings.Effective(Setting.ForceRangeN);
+            _dutyPerForce = Fixed.FromFloat(FullForceDuty / driveFullScale, 32 - Fixed.Bits);
+            _cap = (int)(driveFullScale * Fixed.One);
             _pid = new FixedPid(settings[Setting.PidKp], settings.Effective(Setting.PidKiPerS) * rig.TickS, settings[Setting.PidKdS] / rig.TickS, DerivativePole, 0);
 
             // The reference is a tick ahead; the held duty acts half a tick ahead, plus the drive's lag.
@@ -83,19 +84,21 @@ namespace Wec.Core.Tracking
         public int Update(int nextReference, int measuredForce)
         {
             _lastReference = Reference;
-            int reference = Reference = _nextReference;
+            int reference = _nextReference;
+            Reference = reference;
             _nextReference = nextReference;
             _feedForward = (int)(((nextReference * _gain) + ((nextReference - reference) * _lead)) >> GainBits);
             Command = _pid.Update(reference, measuredForce, _feedForward);
             return (int)(((Command * _dutyPerForce) + RoundedZeroDuty) >> 32);
         }
 
-        /// <summary>The duty that nominally gives this force, with no feedback.</summary>
+        /// <summary>The duty that nominally gives this force, with no feedback. It allows for a drive stronger than stated, as the closed loop does at first.</summary>
         public int UpdateOpenLoop(int force)
         {
             Reference = Command;
-            Command = force;
-            return (int)(((force * _dutyPerForce) + RoundedZeroDuty) >> 32);
+            int limit = _pid.OutputLimit;
+            Command = force > limit ? limit : force < -limit ? -limit : force;
+            return (int)(((Command * _dutyPerForce) + RoundedZeroDuty) >> 32);
         }
 
         /// <summary>Takes a sample for the feed-forward's adaptation. Call every <see cref="StudyTicks"/> ticks.</summary>
@@ -128,6 +131,13 @@ namespace Wec.Core.Tracking
             _pid.Reset();
         }
 
+        /// <summary>No command exceeds this, in Q20, whatever the load cell reads.</summary>
+        internal void CapCommand(int cap)
+        {
+            _cap = cap;
+            LimitOutput();
+        }
+
         private void Adapt()
         {
             // Half of the least-squares step; the sums are shifted to stay exact as they become floats.
@@ -157,7 +167,7 @@ namespace Wec.Core.Tracking
         private void LimitOutput()
         {
             float limit = Headroom * _rig.ForceLimit * _gain / ((1 + _gainUncertainty) * (1 << GainBits));
-            _pid.OutputLimit = (int)(FloatMath.Min(limit, _driveFullScale) * Fixed.One);
+            _pid.OutputLimit = (int)FloatMath.Min(limit * Fixed.One, _cap);
         }
     }
 }
