@@ -3,7 +3,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Wec.Host.Terminals;
 
-/// <summary>The calls on terminals that .NET lacks. The numbers are Linux's, on x86 and ARM.</summary>
+/// <summary>The calls on terminals and files that .NET lacks. The numbers are Linux's, on x86 and ARM.</summary>
 internal static partial class Libc
 {
     /// <summary>O_RDWR, O_NOCTTY, O_NONBLOCK and O_CLOEXEC.</summary>
@@ -13,7 +13,7 @@ internal static partial class Libc
     public const int LockOrFail = 2 | 4;
     public const int FlushInput = 0;
 
-    /// <summary>More than a struct termios or a struct serial_struct takes.</summary>
+    /// <summary>Enough for a struct termios, serial_struct or statx.</summary>
     public const int StructWords = 64;
 
     private const string Library = "libc";
@@ -50,6 +50,22 @@ internal static partial class Libc
     }
 
     public static Errno LastError => (Errno)Marshal.GetLastPInvokeError();
+
+    /// <summary>Whether this user owns a file; a link is not followed. Null where the system cannot tell.</summary>
+    public static bool? IsOwnFile(string path)
+    {
+        // AT_FDCWD, AT_SYMLINK_NOFOLLOW and STATX_UID. Unlike a struct stat, a struct statx is the same on every processor.
+        const int WorkingFolder = -100, NoFollow = 0x100, OwnerMask = 0x8, OwnerWord = 5;
+        Span<uint> status = stackalloc uint[StructWords];
+        try
+        {
+            return OperatingSystem.IsLinux() && GetStatus(WorkingFolder, path, NoFollow, OwnerMask, status) == 0 && (status[0] & OwnerMask) != 0 ? status[OwnerWord] == GetUser() : null;
+        }
+        catch (EntryPointNotFoundException)
+        {
+            return null;
+        }
+    }
 
     [LibraryImport(Library, EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Open(string path, int flags);
@@ -89,6 +105,12 @@ internal static partial class Libc
 
     [LibraryImport(Library, EntryPoint = "tcflush")]
     public static partial int Flush(SafeFileHandle file, int queue);
+
+    [LibraryImport(Library, EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int GetStatus(int folder, string path, int flags, uint mask, Span<uint> status);
+
+    [LibraryImport(Library, EntryPoint = "geteuid")]
+    private static partial uint GetUser();
 
     [StructLayout(LayoutKind.Sequential)]
     public record struct PollEntry(int Descriptor, PollEvents Wanted, PollEvents Found);

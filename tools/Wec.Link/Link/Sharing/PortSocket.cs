@@ -7,8 +7,6 @@ namespace Wec.Host.Link.Sharing;
 /// <summary>The Unix domain socket at which the holder of a port meets the same user's other commands.</summary>
 internal static class PortSocket
 {
-    private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-
     /// <summary>Null if nobody listens.</summary>
     public static Socket? Connect(string port) => Paths(port).Where(File.Exists).Select(path => TryAt(path, (socket, address) => socket.Connect(address))).FirstOrDefault(socket => socket is not null);
 
@@ -41,13 +39,7 @@ internal static class PortSocket
         var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
         try
         {
-            DirectoryInfo folder = Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            if (!OperatingSystem.IsWindows())
-            {
-                // This also fails on a folder that another user has put there.
-                folder.UnixFileMode = folder.LinkTarget is null ? OwnerOnly : throw new IOException($"{folder} is a link");
-            }
-
+            PrivateFolder.Ensure(Path.GetDirectoryName(path)!);
             use(socket, new UnixDomainSocketEndPoint(path));
             return socket;
         }

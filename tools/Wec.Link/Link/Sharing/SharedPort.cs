@@ -88,7 +88,7 @@ public sealed class SharedPort : IWire
         Socket? listener = PortSocket.Listen(_port);
         if (listener is null)
         {
-            _warn($"cannot make a socket in ~/.wec/ports or the temporary folder, so 'wec stop' cannot reach {_port} until this command ends");
+            _warn($"cannot make a socket in ~/.wec/ports or the temporary folder's wec-{Environment.UserName}, which must be this user's own, so 'wec stop' cannot reach {_port} until this command ends");
         }
 
         return new HolderWire(port, listener);
