@@ -45,6 +45,22 @@ public sealed class LogReportTests : IDisposable
         Assert.Equal("250 mW", page.Figure("Mean power to the bus"));
     }
 
+    [Fact]
+    public void A_stretch_that_draws_from_the_bus_is_named_though_the_whole_log_delivers()
+    {
+        ShownPage page = Show(log =>
+        {
+            log.Run(600);
+            log.SampledBusPowerW = -0.16;
+            log.Run(100, State.Idle);
+            log.Run(250);
+        });
+
+        Assert.Matches("^[0-9.]+ mW", page.Figure("Mean power to the bus"));
+        Assert.Equal(2, page.Html.Split("draws from the bus").Length);
+        Assert.Matches(@"From 700 s to 949\.9 s the harvest draws from the bus: it absorbs 0\.27\d? W but draws 0\.16 W.*objective", page.Html);
+    }
+
     [Theory]
     [InlineData(500, "599.9 s", "430.2 s")]
     [InlineData(-3600, "198.9 s", "30.1 s")]

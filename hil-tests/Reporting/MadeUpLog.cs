@@ -28,6 +28,8 @@ internal sealed class MadeUpLog(string folder) : IDisposable
 
     public SettingValues Settings { get; } = new();
 
+    public double SampledBusPowerW { get; set; } = BusPowerW;
+
     public uint MissedTicks { get; set; }
 
     /// <summary>Starts an epoch at this time on the PC's clock.</summary>
@@ -60,7 +62,7 @@ internal sealed class MadeUpLog(string folder) : IDisposable
                 double timeS = _deviceS + ((double)index / RateHz);
                 (double sine, double cosine) = Math.SinCos(Math.Tau * timeS / PeriodS);
                 double forceN = state is State.Running or State.SafeDamping ? -DamperNSPerM * SpeedMPerS * cosine : 0;
-                _writer.OnSample(At(timeS), new Sample(SpeedMPerS * PeriodS / Math.Tau * sine, spikeN ?? forceN, SpeedMPerS * cosine, forceN, BusPowerW, 48, state, Limits.None));
+                _writer.OnSample(At(timeS), new Sample(SpeedMPerS * PeriodS / Math.Tau * sine, spikeN ?? forceN, SpeedMPerS * cosine, forceN, SampledBusPowerW, 48, state, Limits.None));
             }
 
             _writer.OnStatus(At(_deviceS), new BoardStatus(field => field switch

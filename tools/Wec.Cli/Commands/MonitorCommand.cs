@@ -25,22 +25,18 @@ internal sealed class MonitorCommand : BoardLinkCommand
     {
         string port = PortOf(arguments);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        bool Watch(MonitorState state, Action<string> warn) =>
-            new BoardWatcher(() => Open(arguments), state, warn, TimeProvider.System).Run(arguments.GetValue(_duration), ending.Token);
+        bool Watch(MonitorState state) =>
+            new BoardWatcher(() => Open(arguments), state, state.Warn, TimeProvider.System).Run(arguments.GetValue(_duration), ending.Token);
 
         bool heard;
         if (WantsJson(arguments) || Console.IsOutputRedirected || !AnsiConsole.Profile.Capabilities.Ansi)
         {
             using var lines = new MonitorLines(WantsJson(arguments), ending.Cancel);
-            heard = Watch(lines, text => Messages.Warn(text));
+            heard = Watch(lines);
         }
         else
         {
-            heard = AnsiConsole.Live(Text.Empty).Start(live =>
-            {
-                var view = new MonitorView(port, live.UpdateTarget);
-                return Watch(view, view.Warn);
-            });
+            heard = AnsiConsole.Live(Text.Empty).Start(live => Watch(new MonitorView(port, live.UpdateTarget)));
         }
 
         if (!heard && !cancellation.IsCancellationRequested)

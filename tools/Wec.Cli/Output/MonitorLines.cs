@@ -48,6 +48,8 @@ internal sealed class MonitorLines(bool json, Action readerGone) : MonitorState,
         _lines.Clear();
     }
 
+    public override void Warn(string text) => Messages.Warn(text);
+
     public void Dispose() => _output.Dispose();
 
     /// <summary>The console's own stream hides a closed pipe, so that <c>wec monitor | head</c> would never end.</summary>
@@ -88,6 +90,7 @@ internal sealed class MonitorLines(bool json, Action readerGone) : MonitorState,
             all[field.Name] = Latest is { } sample ? (float)field.Value(sample.Value) : null;
         }
 
+        all["draws_from_bus"] = DrawsFromBus;
         return all;
     }
 

@@ -2,6 +2,7 @@ using Wec.Core.Safety;
 using Wec.Host.Control;
 using Wec.Host.Link;
 using Wec.Host.Logging;
+using Wec.Host.Reporting.Recordings;
 
 namespace Wec.Cli.Output;
 
@@ -14,6 +15,7 @@ internal abstract class MonitorState : ITelemetrySink
     private const double LimitsShownS = 1;
 
     private readonly Queue<Stamped<Sample>> _recent = new();
+    private readonly BusDrawWatch _busDraw = new();
 
     protected BoardSetup? Setup { get; private set; }
 
@@ -31,6 +33,8 @@ internal abstract class MonitorState : ITelemetrySink
 
     protected double? MeanAbsorbedPowerW => Recent.Average(sample => (double?)(-sample.ForceN * sample.VelocityMPerS));
 
+    protected bool DrawsFromBus => _busDraw.Current is not null;
+
     protected Limits ActingLimits => _recent.Where(sample => Latest?.At.DeviceTimeS - sample.At.DeviceTimeS <= LimitsShownS).Aggregate(Limits.None, (all, sample) => all | sample.Value.Limits);
 
     public void OnSetup(Stamp at, BoardSetup setup)
@@ -46,6 +50,16 @@ internal abstract class MonitorState : ITelemetrySink
         while (at.DeviceTimeS - _recent.Peek().At.DeviceTimeS >= RecentS)
         {
             _recent.Dequeue();
+        }
+
+        if (Setup is not null)
+        {
+            bool drew = DrawsFromBus;
+            _busDraw.Add(at.DeviceTimeS, sample, Setup.Values);
+            if (!drew && _busDraw.Current is { } draw)
+            {
+                Warn(draw.Describe($"over {draw.CoveredS:F0} s"));
+            }
         }
     }
 
@@ -70,9 +84,12 @@ internal abstract class MonitorState : ITelemetrySink
 
     public abstract void Flush();
 
+    public abstract void Warn(string text);
+
     private void ForgetSamples()
     {
         Latest = null;
         _recent.Clear();
+        _busDraw.End();
     }
 }

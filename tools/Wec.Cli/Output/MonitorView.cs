@@ -22,7 +22,7 @@ internal sealed class MonitorView(string port, Action<IRenderable> show) : Monit
     private readonly Queue<string> _notes = new();
     private long _shownAt;
 
-    public void Warn(string text) => Note($"[yellow]{Markup.Escape(text)}[/]");
+    public override void Warn(string text) => Note($"[yellow]{Markup.Escape(text)}[/]");
 
     public override void OnEvent(Stamp at, LogEvent happened)
     {
@@ -86,7 +86,7 @@ internal sealed class MonitorView(string port, Action<IRenderable> show) : Monit
         yield return ("Velocity", Signal(sample => sample.VelocityMPerS, Setting.SpeedLimitMPerS, "m/s"));
         yield return ("Force", Signal(sample => sample.ForceN, Setting.ForceLimitN, "N"));
         yield return ("Power", $"{Quantity.Scaled(MeanAbsorbedPowerW, "W")} absorbed, {Quantity.Scaled(MeanBusPowerW, "W")} to the bus [grey](mean of up to {RecentS} s)[/]");
-        yield return ("Bus", Quantity.Scaled(Latest?.Value.BusVoltageV, "V"));
+        yield return ("Bus", Quantity.Scaled(Latest?.Value.BusVoltageV, "V") + (DrawsFromBus ? $", [yellow]the harvest draws from it; objective is {Setup?.Values.Show(Setting.Objective)}[/]" : ""));
         yield return ("Wave", Plan is null ? "no estimate" : StatusWords.Wave(Plan));
         yield return ("Plan", Plan is null || status.State != State.Running ? "none in use" : StatusWords.Force(Plan));
         yield return ("Tick", $"mean {status[StatusField.MeanTickUs]} us, worst {status[StatusField.WorstTickUs]} us, {status[StatusField.MissedTicks]} missed");

@@ -12,6 +12,7 @@ namespace Wec.Host.Reporting;
 internal sealed class LogPage
 {
     private const int MostEventsUnfolded = 25;
+    private const int MostBusDrawsListed = 5;
     private const string NoSamples = "This log has no samples.";
 
     private readonly LogRecording _log;
@@ -61,6 +62,16 @@ internal sealed class LogPage
         if (_log.HasEmulatedSamples)
         {
             _page.Warning("A hardware-in-the-loop test ran during this log, so some of its samples are emulated.");
+        }
+
+        foreach (BusDrawWatch.Stretch draw in _log.BusDraws.OrderBy(draw => draw.BusJ).Take(MostBusDrawsListed).OrderBy(draw => draw.StartS))
+        {
+            _page.Warning($"{draw.Describe($"From {TimeCharts.Duration(draw.StartS)} to {TimeCharts.Duration(draw.EndS)}")}.");
+        }
+
+        if (_log.BusDraws.Count > MostBusDrawsListed)
+        {
+            _page.Warning($"Those drew the most. In all, {_log.BusDraws.Count:N0} stretches drew {Scaled(-_log.BusDraws.Sum(draw => draw.BusJ), "J")} in {TimeCharts.Duration(_log.BusDraws.Sum(draw => draw.CoveredS))}.");
         }
     }
 

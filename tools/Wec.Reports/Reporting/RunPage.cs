@@ -1,4 +1,5 @@
 using Wec.Host.Reporting.Recordings;
+using Wec.Host.Results;
 using static Wec.Host.Reporting.Quantity;
 
 namespace Wec.Host.Reporting;
@@ -73,11 +74,19 @@ internal sealed class RunPage
             _page.Warning($"The run was interrupted after {_run.Data.EndS} of {summary["duration_s"].Number} s.");
         }
 
-        foreach (string warning in result["warnings"].Items.Concat(summary["scenario_warnings"].Items).Select(warning => warning.Text).Concat(_run.Warnings))
+        foreach (string warning in result["warnings"].Items.Concat(summary["scenario_warnings"].Items).Select(warning => warning.Text).Union(FindBusDraws()).Concat(_run.Warnings))
         {
             _page.Warning($"Warning: {warning}");
         }
     }
+
+    /// <summary>Results of release 0.1.0 hold these figures but not the warning.</summary>
+    private IEnumerable<string> FindBusDraws() =>
+        from sea in _seas.Index()
+        let absorbedW = sea.Item["absorbed_w"].Number
+        let busW = sea.Item["bus_w"].Number
+        where BusDraw.Occurs(absorbedW, busW, Settings["power_range_w"].Number)
+        select BusDraw.Describe($"in sea {sea.Index + 1}", absorbedW, busW, Settings["objective"].Text == "electrical");
 
     private void AddPower()
     {

@@ -37,7 +37,7 @@ public sealed record RunResult
 
     public required LimitedTime? Limited { get; init; }
 
-    /// <summary>What stopped the harvest, limits that were passed, sensors that clipped, and seas too large for the rig.</summary>
+    /// <summary>What stopped the harvest, limits that were passed, sensors that clipped, seas too large for the rig, and harvests that draw from the bus.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 }
 

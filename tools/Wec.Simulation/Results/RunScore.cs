@@ -1,3 +1,4 @@
+using Wec.Core.Settings;
 using Wec.Emulator;
 using Wec.Host.Control;
 using Wec.Host.Scenarios;
@@ -87,6 +88,8 @@ internal sealed class RunScore(Scenario scenario) : IRunObserver
             .Concat(seas.Index().Where(sea => sea.Item.BoundW is null)
                 .Select(sea => $"sea {sea.Index + 1} has no bound: no sinusoid within the force limit holds the float within its stroke and speed limits"))
             .Concat(seas.Index().Where(sea => sea.Item.EndStopHits > 0).Select(sea => $"hits on the end stops in sea {sea.Index + 1}: {sea.Item.EndStopHits}"))
+            .Concat(seas.Index().Where(sea => BusDraw.Occurs(sea.Item.AbsorbedW, sea.Item.BusW, scenario.Settings.Number(Setting.PowerRangeW)))
+                .Select(sea => BusDraw.Describe($"in sea {sea.Index + 1}", sea.Item.AbsorbedW, sea.Item.BusW, scenario.IsElectrical)))
             .Concat(RangeKeys.Zip(_clippedTicks).Where(channel => channel.Second > 0)
                 .Select(channel => $"a sensor clipped at {channel.First} in {channel.Second} of {_lastTick + 1} ticks"));
     }

@@ -56,6 +56,8 @@ internal sealed class LogRecording
 
     public List<Stamped<LogEvent>> Events { get; } = [];
 
+    public List<BusDrawWatch.Stretch> BusDraws { get; } = [];
+
     public long SampleCount { get; private set; }
 
     public long EventCount { get; private set; }
@@ -83,15 +85,22 @@ internal sealed class LogRecording
     {
         (double TimeS, int Epoch, double UsualStepS, Sample Value)? previous = null;
         int setup = 0;
+        var busDraws = new BusDrawWatch();
+        busDraws.Ended += BusDraws.Add;
         foreach ((Stamp at, Sample sample) in _log.Samples())
         {
             double timeS = Timeline.TimeS(at);
-            double usualStepS = SettingsAt(at, ref setup) is { } settings ? settings.TicksPerSample() / settings[Setting.TickRateHz] : 1;
+            double usualStepS = 1;
+            if (SettingsAt(at, ref setup) is { } settings)
+            {
+                usualStepS = settings.TicksPerSample() / settings[Setting.TickRateHz];
+                busDraws.Add(timeS, sample, settings);
+            }
+
             if (previous is { } last && last.Epoch == at.Epoch && timeS - last.TimeS <= GapSteps * Math.Max(usualStepS, last.UsualStepS))
             {
-                // Work from the change of position, since the firmware's velocity is filtered and a lag would pass reactive power for real.
                 double stepS = timeS - last.TimeS;
-                Data.Absorbed.Add(timeS, stepS, -(sample.ForceN + last.Value.ForceN) / 2 * (sample.PositionM - last.Value.PositionM));
+                Data.Absorbed.Add(timeS, stepS, BusDrawWatch.WorkJ(last.Value, sample));
                 Data.Bus.Add(timeS, stepS, sample.BusPowerW * stepS);
                 Data.In(sample.State).Add(last.TimeS, timeS);
                 if (sample.Limits != Limits.None)
@@ -115,6 +124,8 @@ internal sealed class LogRecording
             previous = (timeS, at.Epoch, usualStepS, sample);
             SampleCount++;
         }
+
+        busDraws.End();
     }
 
     private void ReadStatuses()
