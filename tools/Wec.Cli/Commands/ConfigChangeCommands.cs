@@ -3,6 +3,7 @@ using Wec.Cli.Output;
 using Wec.Core.Link;
 using Wec.Core.Settings;
 using Wec.Host.Configuration;
+using Wec.Host.Link;
 using Wec.Host.Scenarios;
 
 namespace Wec.Cli.Commands;
@@ -10,44 +11,40 @@ namespace Wec.Cli.Commands;
 /// <summary>A command that changes settings, all at once or not at all, and says what changed.</summary>
 internal abstract class ConfigChangeCommand(string name, string description, string[] examples) : BoardLinkCommand(name, description, examples)
 {
-    /// <param name="tellsKept">Whether to name the other settings that are not at their defaults.</param>
-    protected int Change(ParseResult arguments, Dictionary<Setting, float> wanted, bool tellsKept = false) => Talk(arguments, client =>
+    protected int Change(ParseResult arguments, Dictionary<Setting, float> given, bool isFile = false) => Talk(arguments, client =>
     {
         Greet(client);
         SettingValues before = client.ReadSettings();
-        Setting[] changed = [.. wanted.Keys.Where(setting => wanted[setting] != before[setting])];
-        if (changed.Length > 0)
-        {
-            client.Edit(changed.Select(setting => (setting, wanted[setting])));
-        }
-
-        var after = new SettingValues();
-        after.CopyFrom(before);
-        Array.ForEach(changed, setting => after[setting] = wanted[setting]);
-        Setting[] kept = [.. SettingText.All.Where(setting => !wanted.ContainsKey(setting) && before[setting] != SettingTable.Describe(setting).Default)];
+        Dictionary<Setting, float> wanted = isFile ? ScaleSettings.FitToBoard(given, before) : given;
+        SettingValues after = wanted.Any(pair => pair.Value != before[pair.Key]) ? Edit(client, wanted, before) : before;
+        var change = new SettingsChange(before, after, wanted.Keys);
         if (WantsJson(arguments))
         {
-            JsonOutput.Print(FormatVersion, new
-            {
-                Changed = changed.ToDictionary(SettingText.Name, setting => new { From = before.Typed(setting), To = after.Typed(setting) }),
-                Kept = kept.ToDictionary(SettingText.Name, after.Typed),
-                Saved = false,
-            });
-            return ExitCode.Success;
+            JsonOutput.Print(FormatVersion, change.ToJson());
         }
-
-        Array.ForEach(changed, setting => Console.WriteLine($"{setting.Name()}: {before.ShowMarked(setting)} -> {after.ShowMarked(setting)}"));
-        if (tellsKept && wanted.Count < SettingTable.Count)
+        else
         {
-            Console.WriteLine($"The {SettingTable.Count - wanted.Count} settings that the file does not name keep the board's values"
-                + (kept.Length == 0 ? ", which are the defaults." : $". Those not at their defaults: {string.Join(", ", kept.Select(setting => $"{setting.Name()} = {after.Show(setting)}"))}."));
+            Console.WriteLine(string.Join(Environment.NewLine, change.Lines(tellsKept: isFile)));
         }
 
-        Console.WriteLine(changed.Length == 0
-            ? "Nothing changed: these values are already in force. Only 'wec config save' keeps them through a restart."
-            : "In force now, but not saved: a restart undoes it. 'wec config save' keeps it.");
+        Messages.Warn(change.Warnings());
         return ExitCode.Success;
     });
+
+    /// <summary>Gives the settings as the board then has them.</summary>
+    private static SettingValues Edit(BoardClient client, Dictionary<Setting, float> wanted, SettingValues before)
+    {
+        // A scale is sent even if it is unchanged, since the board pins or rescales those that an edit leaves out.
+        client.Edit(wanted.Where(pair => pair.Value != before[pair.Key] || ScaleSettings.Includes(pair.Key)).Select(pair => (pair.Key, pair.Value)));
+        try
+        {
+            return client.ReadSettings();
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"{error.Message}\nthe board took the change, but its settings could not be read back; 'wec config get' shows them", error);
+        }
+    }
 }
 
 /// <summary><c>wec config set</c>.</summary>
@@ -72,7 +69,7 @@ internal sealed class ConfigLoadCommand : ConfigChangeCommand
         : base("load", "Apply the settings that a file names, without saving them. The others, such as the calibration, keep the board's values.", ["wec config load rig.toml --port /dev/ttyUSB0"])
     {
         Add(_file);
-        SetAction(arguments => Change(arguments, SettingsFile.Load(arguments.GetRequiredValue(_file)), tellsKept: true));
+        SetAction(arguments => Change(arguments, SettingsFile.Load(arguments.GetRequiredValue(_file)), isFile: true));
     }
 }
 

@@ -115,7 +115,7 @@ internal sealed class ConfigDumpCommand : BoardLinkCommand
         return Talk(arguments, client =>
         {
             BoardIdentity board = Greet(client);
-            string text = SettingsFile.Write(client.ReadSettings(), board);
+            string text = SettingsFile.Write(ScaleSettings.Pinned(client.ReadSettings()), board);
             if (path is null)
             {
                 Console.Write(text);

@@ -2,7 +2,10 @@ using System.CommandLine;
 using Wec.Cli.Output;
 using Wec.Core.Link;
 using Wec.Core.Safety;
+using Wec.Core.Settings;
+using Wec.Host.Configuration;
 using Wec.Host.Link;
+using Wec.Host.Scenarios;
 
 namespace Wec.Cli.Commands;
 
@@ -24,6 +27,26 @@ internal sealed class StateCommand : BoardLinkCommand
 
     public static StateCommand Clear() => new(FrameType.Clear, "Clear a latched fault whose cause is gone. The drive stays disabled.");
 
+    private static SettingValues Prepare(BoardClient client)
+    {
+        Greet(client);
+        SettingValues settings = client.ReadSettings();
+        if (ScaleSettings.AreFactory(settings))
+        {
+            Messages.Warn("the sensors and the drive have their factory settings, so the limits are true only on the reference bench rig; run 'wec doctor' and 'wec calibrate', or 'wec config load' a backup");
+        }
+
+        return settings;
+    }
+
+    private static object Describe(SettingValues settings) => new
+    {
+        Mode = settings.Typed(Setting.Mode),
+        Objective = settings.Typed(Setting.Objective),
+        Limits = new[] { Setting.ForceLimitN, Setting.StrokeLimitM, Setting.SpeedLimitMPerS }.ToDictionary(SettingText.Name, settings.Typed),
+        FactorySettings = ScaleSettings.AreFactory(settings),
+    };
+
     private int Run(ParseResult arguments)
     {
         bool acknowledged = false;
@@ -32,14 +55,10 @@ internal sealed class StateCommand : BoardLinkCommand
             return Talk(arguments, client =>
             {
                 // Nothing delays a stop.
-                if (_order == FrameType.Arm)
-                {
-                    Greet(client);
-                }
-
+                SettingValues? settings = _order == FrameType.Arm ? Prepare(client) : null;
                 client.Command(_order);
                 acknowledged = true;
-                return Report(client.ReadStatus(), WantsJson(arguments));
+                return Report(client.ReadStatus(), settings, WantsJson(arguments));
             });
         }
         catch (IOException error) when (acknowledged)
@@ -57,15 +76,21 @@ internal sealed class StateCommand : BoardLinkCommand
         }
     }
 
-    private int Report(BoardStatus status, bool json)
+    /// <param name="settings">Those that it was armed with; null for any other order.</param>
+    private int Report(BoardStatus status, SettingValues? settings, bool json)
     {
         if (json)
         {
-            JsonOutput.Print(FormatVersion, new { State = status.State.Text(), Fault = status.Fault.Text(), FaultNumber = (int)status.Fault, status.Armed, Hil = status.InHil });
+            JsonOutput.Print(FormatVersion, new { State = status.State.Text(), Fault = status.Fault.Text(), FaultNumber = (int)status.Fault, status.Armed, Hil = status.InHil }, settings is null ? new { } : Describe(settings));
         }
         else
         {
             Console.WriteLine($"{StatusWords.State(status)}. The drive is {(status.Armed && !status.InHil ? "enabled" : "disabled")}.");
+            if (settings is not null)
+            {
+                Console.WriteLine($"Mode {settings.Show(Setting.Mode)}, objective {settings.Show(Setting.Objective)}. "
+                    + $"Limits: force {settings.Show(Setting.ForceLimitN)} N, stroke {settings.Show(Setting.StrokeLimitM)} m, speed {settings.Show(Setting.SpeedLimitMPerS)} m/s.");
+            }
         }
 
         if (_order == FrameType.Arm && !status.Armed)
