@@ -102,6 +102,18 @@ public sealed class HardwareScaleTests
     }
 
     [Fact]
+    public void A_sensor_that_calibration_found_exact_stays_calibrated()
+    {
+        var settings = new SettingValues { [Setting.ForceRangeN] = 32 };
+        var fit = ChannelFit.Of(Channel.Force, [new(Channel.Force, -16, 1024), new(Channel.Force, 16, 3072)], settings);
+        Assert.Null(Edit(settings, [.. fit.Settings.Select(change => (change.Key, change.Value))]));
+
+        Assert.Null(Edit(settings, (Setting.ForceRangeN, 64)));
+
+        Assert.Equal(16, Channel.Force.ValueOf(3072, settings), tolerance: 0.001);
+    }
+
+    [Fact]
     public void An_edit_from_the_defaults_derives_its_ranges()
     {
         using var board = new SimulatedBoard();

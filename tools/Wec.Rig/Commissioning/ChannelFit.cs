@@ -36,12 +36,15 @@ public sealed record ChannelFit(Channel Channel, IReadOnlyDictionary<Setting, fl
         Line line = KnotChoices(points).Select(knots => Line.Through(points, knots)).Where(candidate => candidate.IsSound).MinBy(candidate => candidate.Score)
             ?? throw Refusal(channel, "the readings do not follow the values; check each value and its sign");
 
-        // The range is fixed too: left to be derived, it would change with the limits and take the calibration with it.
+        // The board takes a gain of exactly 1 for a channel that was never calibrated, so a fit misses it by the last digit.
+        double gain = Math.Round(line.PerCount / channel.NominalPerCount(board), 5);
+
+        // The range is stated too, since the gain is relative to it.
         var settings = new Dictionary<Setting, float>
         {
             [channel.Range] = board.Effective(channel.Range),
             [channel.Zero] = (float)Math.Round(line.ZeroCounts, 2),
-            [channel.Gain] = (float)Math.Round(line.PerCount / channel.NominalPerCount(board), 5),
+            [channel.Gain] = (float)(Math.Abs(gain) == 1 ? gain * 1.00001 : gain),
         };
         for (int knot = 0; knot < AdcCurves.Knots; knot++)
         {
