@@ -25,7 +25,7 @@ internal static class ScaleSettings
     public static IEnumerable<string> DescribeChanges(SettingValues before, SettingValues after) =>
         from pair in Scales(before).Zip(Scales(after))
         where Math.Abs((pair.Second.Value / pair.First.Value) - 1) > SameShare
-        select $"{pair.First.Name} from {pair.First.Value:G4} to {pair.Second.Value:G4} {pair.First.Unit}";
+        select $"{pair.First.Name} from {Rounded(pair.First.Value)} to {Rounded(pair.Second.Value)} {pair.First.Unit}";
 
     /// <summary>What to ask of a board so that it takes a file.</summary>
     public static Dictionary<Setting, float> FitToBoard(Dictionary<Setting, float> file, SettingValues board)
@@ -50,6 +50,9 @@ internal static class ScaleSettings
 
         return wanted;
     }
+
+    /// <summary>To four digits, without the exponent that G4 gives to 30000.</summary>
+    private static double Rounded(double value) => double.Parse($"{value:G4}", null);
 
     private static SettingValues With(SettingValues values, Dictionary<Setting, float> changes)
     {

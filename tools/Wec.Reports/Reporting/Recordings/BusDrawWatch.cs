@@ -28,7 +28,8 @@ internal sealed class BusDrawWatch
 
     public void Add(double timeS, Sample sample, SettingValues settings)
     {
-        if (settings != _settings || sample.State is not (State.Running or State.SafeDamping) || timeS < _previous?.TimeS)
+        bool isArmed = sample.State is State.Running or State.SafeDamping;
+        if (settings != _settings || !isArmed || timeS < _previous?.TimeS)
         {
             End();
             _settings = settings;
@@ -40,7 +41,7 @@ internal sealed class BusDrawWatch
             CloseWindow(WindowPeriods);
         }
 
-        _previous = (timeS, sample);
+        _previous = isArmed ? (timeS, sample) : null;
     }
 
     /// <summary>Call when the samples end or go stale.</summary>
