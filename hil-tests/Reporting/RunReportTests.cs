@@ -93,7 +93,7 @@ public sealed class RunReportTests : IDisposable
 
     [Theory]
     [InlineData("trace.csv", "\n0.03,", "\nx,", "trace.csv:5:")]
-    [InlineData("trace.csv", "\n0.03,", "\n0.03,,", "the row has 12 cells")]
+    [InlineData("trace.csv", "\n0.03,", "\n0.03,,", "the row has 13 cells")]
     [InlineData("trace.csv", "\n0.03,", "\n0.01,", "time_s does not follow")]
     [InlineData("trace.csv", "position_m", "place", "the column position_m is missing")]
     [InlineData("summary.json", "\"result\": {", "\"result\": {{", "summary.json:9: is damaged")]

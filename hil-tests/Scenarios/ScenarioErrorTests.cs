@@ -37,7 +37,7 @@ public class ScenarioErrorTests
     [InlineData(Wave + "start_s = 0", "17: start_s must be later than the previous sea's 0, not 0")]
     [InlineData("[[sea]]\nkind = \"calm\"\nperiod_s = 2", "15: unknown key period_s in [[sea]]; allowed: start_s, kind")]
     [InlineData("[drive]\nlag_s = -1", "14: lag_s must be a number from 0 to 10, not -1")]
-    [InlineData("[drive]\ncolour = 1", "14: unknown key colour in [drive]; allowed: gain_error, lag_s, friction_n, duty_steps")]
+    [InlineData("[drive]\ncolour = 1", "14: unknown key colour in [drive]; allowed: gain_error, lag_s, friction_n, breakaway_n, delay_ticks, duty_steps")]
     [InlineData("[controller]\nmass_kg = 5", "14: unknown key mass_kg in [controller]; it belongs in [rig]")]
     [InlineData("[controller]\nmode = \"magic\"", "14: mode must be one of \"off\", \"dcee\"")]
     [InlineData("[controller]\nuse_position = 1", "14: use_position must be true or false, not 1")]

@@ -18,6 +18,14 @@ public sealed class EmulatedRig
     private readonly FloatMotion _motion;
     private readonly Sensors _sensors;
     private readonly ActiveFaults _faults;
+    private readonly WaterLevelSpec? _waterLevel;
+    private readonly double _elevationPerLevel;
+    private readonly DelayLine _driveDelay;
+    private readonly DelayLine _positionDelay;
+    private readonly DelayLine _forceDelay;
+    private double _askedForceN;
+    private double _forceBeforeCommandN;
+    private double _elevationM;
     private long _tick;
     private int _seaIndex;
     private double _waveShare;
@@ -35,14 +43,28 @@ public sealed class EmulatedRig
         _motion = new FloatMotion(spec.Body, spec.Drive, 1.0 / tickRateHz);
         _faults = new ActiveFaults(faults ?? []);
         _sensors = new Sensors(spec.Sensors, seed, _faults, Hands);
+        _waterLevel = spec.WaterLevel;
+        _elevationPerLevel = spec.Body.StiffnessNPerM / spec.Body.ExcitationNPerM;
         _faults.MoveTo(0);
         LoadWave();
+        if (_waterLevel is not null)
+        {
+            _motion.Place(_waterLevel.LevelM(0));
+        }
+
+        _driveDelay = new DelayLine(spec.Drive.DelayTicks, 0);
+        _positionDelay = new DelayLine(spec.Sensors.PositionDelayTicks, _motion.PositionM);
+        _forceDelay = new DelayLine(spec.Sensors.ForceDelayTicks, _motion.ForceN);
     }
 
     public OperatorHands Hands { get; }
 
     /// <summary>The truth at this instant, under the command in force.</summary>
-    public RigState Truth => new(TimeS, _motion.ElevationM, _motion.PositionM, _motion.VelocityMPerS, _motion.ForceN, _motion.AbsorbedEnergyJ, CopperLossJ, _converterLossJ, _motion.EndStopHits);
+    public RigState Truth => new(TimeS, _elevationM, _motion.PositionM, _motion.VelocityMPerS, _motion.ForceN, _motion.AbsorbedEnergyJ, CopperLossJ, _converterLossJ, _motion.EndStopHits)
+    {
+        MotorForceN = _motion.MotorForceN,
+        DrivetrainEnergyJ = _motion.AbsorbedEnergyJ - _motion.ShaftEnergyJ,
+    };
 
     private double TimeS => (double)_tick / _tickRateHz;
 
@@ -52,15 +74,17 @@ public sealed class EmulatedRig
     public static double DutyFor(DriveSpec drive, double motorN) =>
         ZeroForceDuty + (FullScaleDutySwing * Math.Clamp(motorN / (drive.FullScaleN * (1 + drive.GainError)), -1, 1)) + (0.5 / drive.DutySteps);
 
-    public SensorCounts Sample() => _sensors.Read(TimeS, _motion.PositionM, _motion.ForceN, _busPowerW);
+    public SensorCounts Sample() => _sensors.Read(TimeS, _positionDelay.Output(_motion.PositionM), _forceDelay.Output(_motion.ForceN), _busPowerW);
 
     /// <summary>Sets the command that holds until the next tick, and gives the truth at this instant.</summary>
     public RigState Apply(DriveCommand command)
     {
-        double forceBeforeN = _motion.ForceN;
+        double motorBeforeN = _motion.MotorForceN;
+        _forceBeforeCommandN = _motion.ForceN;
+        _askedForceN = command.Enabled ? TargetForceN(command.Duty) : 0;
         if (command.Enabled)
         {
-            _motion.Drive(TargetForceN(command.Duty));
+            _motion.Drive(_driveDelay.Output(_askedForceN) * _faults.DriveGain);
         }
         else
         {
@@ -68,12 +92,15 @@ public sealed class EmulatedRig
         }
 
         RigState truth = Truth;
-        return truth with { ForceN = (forceBeforeN + truth.ForceN) / 2 };
+        return truth with { ForceN = (_forceBeforeCommandN + truth.ForceN) / 2, MotorForceN = (motorBeforeN + truth.MotorForceN) / 2 };
     }
 
     public void Advance()
     {
-        double motorEnergyBeforeJ = _motion.AbsorbedEnergyJ - CopperLossJ;
+        _driveDelay.Advance(_askedForceN);
+        _positionDelay.Advance(_motion.PositionM);
+        _forceDelay.Advance(_forceBeforeCommandN);
+        double motorEnergyBeforeJ = _motion.ShaftEnergyJ - CopperLossJ;
         _motion.Advance();
         if (Hands.HeldAtM is { } heldAtM)
         {
@@ -81,7 +108,7 @@ public sealed class EmulatedRig
         }
 
         // The DC link smooths the current, so the converter and the sensor see the tick's mean.
-        double motorJ = _motion.AbsorbedEnergyJ - CopperLossJ - motorEnergyBeforeJ;
+        double motorJ = _motion.ShaftEnergyJ - CopperLossJ - motorEnergyBeforeJ;
         double busJ = motorJ > 0 ? motorJ * _drive.GeneratingEfficiency : motorJ / _drive.MotoringEfficiency;
         _converterLossJ += motorJ - busJ;
         _busPowerW = busJ * _tickRateHz;
@@ -93,7 +120,7 @@ public sealed class EmulatedRig
     {
         // The allowance keeps a duty that is already on a step from falling to the one below.
         double truncated = Math.Floor((duty * _drive.DutySteps) + 1e-6) / _drive.DutySteps;
-        return Math.Clamp((truncated - ZeroForceDuty) / FullScaleDutySwing, -1, 1) * _drive.FullScaleN * (1 + _drive.GainError) * _faults.DriveGain;
+        return Math.Clamp((truncated - ZeroForceDuty) / FullScaleDutySwing, -1, 1) * _drive.FullScaleN * (1 + _drive.GainError);
     }
 
     private void LoadWave()
@@ -105,6 +132,16 @@ public sealed class EmulatedRig
 
         Sea sea = _seas[_seaIndex].Sea;
         double share = _waveShare = Math.Clamp(_waveShare + ((Hands.WavesOn ? 1 : -1) / (WaveMakerRampS * _tickRateHz)), 0, 1);
-        _motion.SetWave(share * sea.ElevationM(TimeS), share * sea.ElevationM((_tick + 0.5) / _tickRateHz), share * sea.ElevationM((_tick + 1.0) / _tickRateHz));
+        double startM = _elevationM = share * sea.ElevationM(TimeS);
+        double middleM = share * sea.ElevationM((_tick + 0.5) / _tickRateHz);
+        double endM = share * sea.ElevationM((_tick + 1.0) / _tickRateHz);
+        if (_waterLevel is not null)
+        {
+            // The level's buoyancy enters as the elevation that gives the same force, held for the tick so that a step stays one.
+            double liftM = _elevationPerLevel * _waterLevel.LevelM((_tick + 0.5) / _tickRateHz);
+            (startM, middleM, endM) = (startM + liftM, middleM + liftM, endM + liftM);
+        }
+
+        _motion.SetWave(startM, middleM, endM);
     }
 }

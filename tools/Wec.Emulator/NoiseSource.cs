@@ -9,6 +9,10 @@ public enum NoiseChannel
     BusCurrent,
     PowerWander,
     Waves,
+    PositionSpikes,
+    ForceSpikes,
+    BusVoltageSpikes,
+    BusCurrentSpikes,
 }
 
 /// <summary>SplitMix64. <see cref="Random"/> does not promise the same sequence from one .NET version to the next.</summary>

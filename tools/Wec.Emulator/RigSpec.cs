@@ -4,9 +4,12 @@ using Wec.Emulator.Faults;
 namespace Wec.Emulator;
 
 /// <summary>The rig as it really is, which may differ from what a controller is told.</summary>
-public sealed record RigSpec(FloatSpec Body, DriveSpec Drive, SensorSpec Sensors);
+public sealed record RigSpec(FloatSpec Body, DriveSpec Drive, SensorSpec Sensors)
+{
+    public WaterLevelSpec? WaterLevel { get; init; }
+}
 
-/// <summary>The heaving float: <c>m x'' + h x' + K x = h_ex eta + F</c>, less any radiation, drag and end-stop force.</summary>
+/// <summary>The heaving float: <c>m x'' + h x' + K x = h_ex eta + F</c>, less any radiation, drag, guide friction and end-stop force.</summary>
 public sealed record FloatSpec(double MassKg, double DampingNSPerM, double StiffnessNPerM, double ExcitationNPerM)
 {
     /// <summary>With it, the mass includes the added mass at infinite frequency and the damping is viscous alone.</summary>
@@ -17,7 +20,10 @@ public sealed record FloatSpec(double MassKg, double DampingNSPerM, double Stiff
 
     public EndStopSpec? EndStops { get; init; }
 
-    /// <summary>Force over velocity in a steady oscillation, without drag or end stops.</summary>
+    /// <summary>On the float's side of the load cell, which does not see it.</summary>
+    public FrictionSpec GuideFriction { get; init; }
+
+    /// <summary>Force over velocity in a steady oscillation, without drag, friction or end stops.</summary>
     public Complex ImpedanceNSPerM(double omegaRadPerS) =>
         new Complex(DampingNSPerM, (MassKg * omegaRadPerS) - (StiffnessNPerM / omegaRadPerS)) + (Radiation?.ImpedanceNSPerM(omegaRadPerS) ?? 0);
 }
@@ -38,6 +44,15 @@ public sealed record DriveSpec(double FullScaleN)
 
     public double FrictionN { get; init; }
 
+    /// <summary>What it takes to start from rest, where that is more than <see cref="FrictionN"/>.</summary>
+    public double BreakawayN { get; init; }
+
+    /// <summary>Without one, the friction counts as part of the motor's force in the bus power and the copper loss.</summary>
+    public DrivetrainSpec? Drivetrain { get; init; }
+
+    /// <summary>From a duty to the start of its effect. Disabling the drive acts at once.</summary>
+    public int DelayTicks { get; init; }
+
     public int DutySteps { get; init; } = DefaultDutySteps;
 
     public double CopperLossWPerN2 { get; init; }
@@ -47,6 +62,8 @@ public sealed record DriveSpec(double FullScaleN)
 
     /// <summary>The share of the power drawn from the bus that reaches the motor.</summary>
     public double MotoringEfficiency { get; init; } = 1;
+
+    internal FrictionSpec Friction => new(FrictionN, Math.Max(FrictionN, BreakawayN));
 }
 
 /// <summary>The four channels' full scales, and their noise as standard deviations.</summary>
@@ -69,6 +86,12 @@ public sealed record SensorSpec(double PositionRangeM, double ForceRangeN, doubl
     /// <summary>What the converter adds to an input at the top of its range. Its lower two thirds are straight.</summary>
     public double AdcBendCounts { get; init; }
 
+    public SpikeSpec? Spikes { get; init; }
+
+    public int PositionDelayTicks { get; init; }
+
+    public int ForceDelayTicks { get; init; }
+
     public ChannelError ErrorOf(SensorChannel channel) => channel switch
     {
         SensorChannel.Position => Position,
@@ -83,4 +106,10 @@ public sealed record SensorSpec(double PositionRangeM, double ForceRangeN, doubl
 public sealed record ChannelError(double OffsetCounts, double Sensitivity)
 {
     public static ChannelError None { get; } = new(0, 1);
+
+    /// <summary>How fast the offset grows from the start of the run.</summary>
+    public double DriftCountsPerS { get; init; }
 }
+
+/// <summary>This share of each channel's samples is off, either way, by a size drawn evenly from a range.</summary>
+public sealed record SpikeSpec(double Fraction, double SmallestCounts, double LargestCounts);

@@ -16,6 +16,12 @@ public readonly record struct RigState(
     double ConverterLossJ = 0,
     long EndStopHits = 0)
 {
+    /// <summary>The motor's own force, before friction and the rotor's inertia. Where it steps, the mean of both sides.</summary>
+    public double MotorForceN { get; init; }
+
+    /// <summary>The absorbed energy that has not reached the motor: lost in the drivetrain, or still stored in its rotor and belt.</summary>
+    public double DrivetrainEnergyJ { get; init; }
+
     /// <summary>The net energy delivered to the bus since the start.</summary>
-    public double BusEnergyJ => AbsorbedEnergyJ - CopperLossJ - ConverterLossJ;
+    public double BusEnergyJ => AbsorbedEnergyJ - DrivetrainEnergyJ - CopperLossJ - ConverterLossJ;
 }

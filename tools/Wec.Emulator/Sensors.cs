@@ -28,6 +28,7 @@ public sealed class Sensors(SensorSpec spec, long seed, ActiveFaults? faults = n
     private readonly NoiseSource _voltageNoise = new(seed, NoiseChannel.BusVoltage);
     private readonly NoiseSource _currentNoise = new(seed, NoiseChannel.BusCurrent);
     private readonly NoiseSource _wanderNoise = new(seed, NoiseChannel.PowerWander);
+    private readonly NoiseSource[] _spikeNoise = [.. Enum.GetValues<SensorChannel>().Select(channel => new NoiseSource(seed, NoiseChannel.PositionSpikes + (int)channel))];
     private double _timeS;
     private double _powerGain;
     private double _nextWanderS;
@@ -70,7 +71,19 @@ public sealed class Sensors(SensorSpec spec, long seed, ActiveFaults? faults = n
         // Two independent Gaussian errors add up to one.
         double proportional = spec.NoiseFraction * signalCounts;
         double deviation = Math.Sqrt((proportional * proportional) + (spec.NoiseCounts * spec.NoiseCounts));
-        return _faults.DistortReading(channel, Digitise(zeroCounts + error.OffsetCounts + signalCounts + (deviation * noise.NextGaussian())));
+        double offsetCounts = error.OffsetCounts + (error.DriftCountsPerS * _timeS) + SpikeCounts(channel);
+        return _faults.DistortReading(channel, Digitise(zeroCounts + offsetCounts + signalCounts + (deviation * noise.NextGaussian())));
+    }
+
+    private double SpikeCounts(SensorChannel channel)
+    {
+        if (spec.Spikes is not { } spikes || _spikeNoise[(int)channel].NextUniform() >= spikes.Fraction)
+        {
+            return 0;
+        }
+
+        double draw = (2 * _spikeNoise[(int)channel].NextUniform()) - 1;
+        return Math.CopySign(double.Lerp(spikes.SmallestCounts, spikes.LargestCounts, Math.Abs(draw)), draw);
     }
 
     private int Digitise(double counts)

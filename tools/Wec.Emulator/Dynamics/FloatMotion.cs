@@ -4,58 +4,65 @@ namespace Wec.Emulator.Dynamics;
 
 /// <summary>
 /// Moves the float, from rest. Between changes of friction or contact the motion is linear and is stepped exactly. A tick
-/// in which the float reverses, sticks, breaks free, or meets or leaves a stop is halved until the moment is found.
+/// in which a body reverses, sticks or breaks free, or a stop or the backlash is met or left, is halved until the moment is found.
 /// </summary>
 internal sealed class FloatMotion
 {
     /// <summary>A lag shorter than this is taken as none, before its reciprocal can overflow.</summary>
     private const double ShortestLagS = 1e-12;
 
+    private readonly FloatSpec _body;
     private readonly DriveSpec _drive;
     private readonly double _tickS;
     private readonly double _dragNS2PerM2;
     private readonly EndStopSpec? _stops;
-    private readonly Regimes _free;
-    private readonly Regimes _againstStop;
-    private bool _stuck;
+    private readonly BeltSpec? _belt;
+    private readonly StickSlip _floatFriction;
+    private readonly StickSlip? _rotorFriction;
+    private readonly FloatModel?[] _models = new FloatModel?[(int)Regime.All + 1];
+    private FloatModel _model;
     private bool _touching;
     private bool _pastStop;
+    private int _tautSide;
+    private double _shaftEnergyJ;
     private double[] _state;
     private double[] _trial;
 
     public FloatMotion(FloatSpec body, DriveSpec drive, double tickS)
     {
+        _body = body;
         _drive = drive.LagS < ShortestLagS ? drive with { LagS = 0 } : drive;
         _tickS = tickS;
         _dragNS2PerM2 = body.DragNS2PerM2;
         _stops = body.EndStops;
-        _free = Build(null);
-        _againstStop = _stops is null ? _free : Build(_stops);
-        _stuck = drive.FrictionN > 0;
-        _state = new double[Model.StateCount];
-        _trial = new double[Model.StateCount];
-
-        Regimes Build(EndStopSpec? stop) => new(new FloatModel(body, _drive.LagS, tickS, stuck: false, stop), new FloatModel(body, _drive.LagS, tickS, stuck: true, stop));
+        _belt = drive.Drivetrain?.Belt;
+        FrictionSpec guide = body.GuideFriction;
+        FrictionSpec onFloat = _belt is null ? new(guide.SlidingN + drive.Friction.SlidingN, guide.BreakawayN + drive.Friction.BreakawayN) : guide;
+        _floatFriction = new StickSlip(onFloat, Velocity, SlidingFriction, state => _model!.FloatHoldingN(state));
+        _rotorFriction = _belt is null ? null : new StickSlip(drive.Friction, RotorVelocity, RotorFriction, state => _model!.RotorHoldingN(state));
+        _model = ChooseModel();
+        _state = new double[_model.StateCount];
+        _trial = new double[_model.StateCount];
     }
-
-    public double ElevationM => _state[Elevation];
 
     public double PositionM => _state[Position];
 
     public double VelocityMPerS => _state[Velocity];
 
-    /// <summary>Motor and friction together.</summary>
-    public double ForceN => Model.PtoForceN(_state);
+    /// <summary>What the PTO puts on the float.</summary>
+    public double ForceN => _model.PtoForceN(_state);
+
+    public double MotorForceN => _state[MotorForce];
 
     public double AbsorbedEnergyJ { get; private set; }
 
+    /// <summary>The part of the absorbed energy that reached the motor.</summary>
+    public double ShaftEnergyJ => _drive.Drivetrain is null ? AbsorbedEnergyJ : _shaftEnergyJ;
+
+    /// <summary>Of the force that heats the winding.</summary>
     public double SquaredForceIntegralN2S { get; private set; }
 
     public long EndStopHits { get; private set; }
-
-    private Regimes Current => _touching ? _againstStop : _free;
-
-    private FloatModel Model => _stuck ? Current.Stuck : Current.Sliding;
 
     /// <summary>Fits the coming tick's wave through its elevations at the start, middle and end.</summary>
     public void SetWave(double startM, double middleM, double endM)
@@ -75,8 +82,9 @@ internal sealed class FloatMotion
     /// <summary>Puts the float here, at rest.</summary>
     public void Place(double positionM)
     {
-        (_state[Position], _state[Velocity], _state[SlidingFriction]) = (positionM, 0, 0);
-        _stuck = _drive.FrictionN > 0;
+        _state[Position] = positionM;
+        _floatFriction.Halt(_state);
+        _model = ChooseModel();
         UpdateContact();
         UpdateFriction();
     }
@@ -90,7 +98,7 @@ internal sealed class FloatMotion
 
     private void Advance(int level)
     {
-        if (level < Model.CoarsestLevel || !TryStep(level))
+        if (level < _model.CoarsestLevel || !TryStep(level))
         {
             Advance(level + 1);
             Advance(level + 1);
@@ -99,20 +107,21 @@ internal sealed class FloatMotion
 
     private bool TryStep(int level)
     {
-        ExactStep step = Model.Steps[level];
+        ExactStep step = _model.Steps[level];
         if (_dragNS2PerM2 > 0)
         {
             HoldDrag(step, Math.ScaleB(_tickS, -level));
         }
 
         step.Propagate(_state, _trial);
-        if (level + 1 < StepLevels && (FrictionChanges(_trial) || Touches(_trial) != _touching))
+        if (level + 1 < StepLevels && RegimeChanges(_trial))
         {
             return false;
         }
 
         AbsorbedEnergyJ += step.Integrate(AbsorbedPower, _state);
         SquaredForceIntegralN2S += step.Integrate(SquaredForce, _state);
+        _shaftEnergyJ += _drive.Drivetrain is null ? 0 : step.Integrate(ShaftPower, _state);
         (_state, _trial) = (_trial, _state);
         UpdateContact();
         UpdateFriction();
@@ -129,50 +138,55 @@ internal sealed class FloatMotion
         _state[DragForce] = -_dragNS2PerM2 * meanMPerS * Math.Abs(meanMPerS);
     }
 
-    /// <summary>Contact ends when the stop would have to pull, which is a little before the float is clear of it.</summary>
-    private bool Touches(double[] state) =>
-        _stops is { } stop
-        && Math.Abs(state[Position]) - stop.PositionM is > 0 and var depthM
-        && (stop.StiffnessNPerM * depthM) + (stop.DampingNSPerM * Math.CopySign(1, state[Position]) * state[Velocity]) > 0;
+    /// <summary>1 or -1 while a spring and damper at this distance either way push back, or else 0. Contact ends when they would have to pull.</summary>
+    private static int ContactSide(double positionM, double velocityMPerS, double distanceM, double stiffnessNPerM, double dampingNSPerM) =>
+        Math.Abs(positionM) - distanceM is > 0 and var depthM && (stiffnessNPerM * depthM) + (dampingNSPerM * Math.CopySign(1, positionM) * velocityMPerS) > 0
+            ? Math.Sign(positionM)
+            : 0;
+
+    private bool Touches(double[] state) => _stops is { } stop && ContactSide(state[Position], state[Velocity], stop.PositionM, stop.StiffnessNPerM, stop.DampingNSPerM) != 0;
+
+    private int TautSide(double[] state) =>
+        _belt is { BacklashM: > 0 } belt ? ContactSide(state[RotorLead], state[RotorVelocity] - state[Velocity], belt.BacklashM / 2, belt.StiffnessNPerM, belt.DampingNSPerM) : 0;
+
+    private bool RegimeChanges(double[] state) =>
+        _floatFriction.Changes(state) || Touches(state) != _touching || _rotorFriction?.Changes(state) == true || TautSide(state) != _tautSide;
 
     private void UpdateContact()
     {
-        if (_stops is null)
+        if (_stops is not null)
         {
-            return;
+            bool past = Math.Abs(PositionM) > _stops.PositionM;
+            EndStopHits += past && !_pastStop ? 1 : 0;
+            _pastStop = past;
+            _touching = Touches(_state);
+            _state[StopPosition] = Math.CopySign(_stops.PositionM, PositionM);
+            _model = ChooseModel();
         }
 
-        bool past = Math.Abs(PositionM) > _stops.PositionM;
-        EndStopHits += past && !_pastStop ? 1 : 0;
-        _pastStop = past;
-        _touching = Touches(_state);
-        _state[StopPosition] = Math.CopySign(_stops.PositionM, PositionM);
+        if (_belt is not null)
+        {
+            _tautSide = TautSide(_state);
+            _state[BacklashEdge] = _tautSide * _belt.BacklashM / 2;
+            _model = ChooseModel();
+        }
     }
-
-    private bool FrictionChanges(double[] state) =>
-        _stuck ? Math.Abs(HoldingFrictionN(state)) > _drive.FrictionN : state[Velocity] * state[SlidingFriction] > 0;
-
-    /// <summary>The friction that it would take to keep the float from accelerating.</summary>
-    private double HoldingFrictionN(double[] state) => Current.Stuck.PtoForceN(state) - state[MotorForce];
 
     private void UpdateFriction()
     {
-        if (!FrictionChanges(_state))
+        if (_floatFriction.Update(_state) | _rotorFriction?.Update(_state) == true)
         {
-            return;
-        }
-
-        // The float has only just passed through rest, so it is judged there.
-        double overshootMPerS = _state[Velocity];
-        _state[Velocity] = 0;
-        double holdingN = HoldingFrictionN(_state);
-        _stuck = Math.Abs(holdingN) <= _drive.FrictionN;
-        _state[SlidingFriction] = Math.CopySign(_drive.FrictionN, holdingN);
-        if (!_stuck && overshootMPerS * holdingN < 0)
-        {
-            _state[Velocity] = overshootMPerS;
+            _model = ChooseModel();
         }
     }
 
-    private sealed record Regimes(FloatModel Sliding, FloatModel Stuck);
+    /// <summary>Each is built when it is first needed, since most rigs meet few of the regimes.</summary>
+    private FloatModel ChooseModel()
+    {
+        Regime regime = (_floatFriction.Stuck ? Regime.FloatStuck : Regime.Free)
+            | (_rotorFriction?.Stuck == true ? Regime.RotorStuck : Regime.Free)
+            | (_touching ? Regime.AgainstStop : Regime.Free)
+            | (_belt?.BacklashM > 0 && _tautSide == 0 ? Regime.BeltSlack : Regime.Free);
+        return _models[(int)regime] ??= new FloatModel(_body, _drive, _tickS, regime);
+    }
 }

@@ -8,8 +8,14 @@ public abstract record Sea
 
     public Ramp Ramp { get; init; }
 
+    /// <summary>Over this the waves die away, for good.</summary>
+    public Ramp RampOut { get; init; }
+
+    /// <summary>The share of their height that the ramps leave the waves.</summary>
+    public double Envelope(double timeS) => RampOut.LengthS > 0 ? Ramp.Factor(timeS) * (1 - RampOut.Factor(timeS)) : Ramp.Factor(timeS);
+
     /// <param name="timeS">From the start of the run, not of this sea.</param>
-    public double ElevationM(double timeS) => Ramp.Factor(timeS) * UnrampedM(timeS);
+    public double ElevationM(double timeS) => Envelope(timeS) * UnrampedM(timeS);
 
     protected abstract double UnrampedM(double timeS);
 }

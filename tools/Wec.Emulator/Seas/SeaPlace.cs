@@ -9,4 +9,8 @@ public sealed record SeaPlace(long StartTick, long EndTick, int TickRateHz, long
     public double LengthS => (double)(EndTick - StartTick) / TickRateHz;
 
     public Ramp Ramp => RampS > 0 ? new Ramp(StartS, RampS) : default;
+
+    public double RampOutS { get; init; }
+
+    public Ramp RampOut => RampOutS > 0 ? new Ramp(StartS + LengthS - RampOutS, RampOutS) : default;
 }

@@ -1,6 +1,6 @@
 namespace Wec.Emulator.Seas;
 
-/// <summary>One realisation of a spectrum. Over the ticks of its span, ramp included, four times its RMS is the spectrum's Hm0.</summary>
+/// <summary>One realisation of a spectrum. Over the ticks of its span, ramps included, four times its RMS is the spectrum's Hm0.</summary>
 public sealed record SpectralSea : Sea
 {
     private readonly SeaPlace _place;
@@ -15,6 +15,7 @@ public sealed record SpectralSea : Sea
         _waves = new RandomWaves(spectrum, place.Seed);
         _gain = new Lazy<double>(FindGain);
         Ramp = place.Ramp;
+        RampOut = place.RampOut;
         Hm0M = spectrum.Hm0M * place.Scale.Length;
         DominantPeriodS = Hm0M > 0 ? spectrum.PeakPeriodS * place.Scale.Time : null;
     }
@@ -34,7 +35,7 @@ public sealed record SpectralSea : Sea
         for (long tick = _place.StartTick; tick < _place.EndTick; tick++)
         {
             double timeS = (double)tick / _place.TickRateHz;
-            double value = Ramp.Factor(timeS) * Shape(timeS);
+            double value = Envelope(timeS) * Shape(timeS);
             squareSum += value * value;
         }
 

@@ -21,7 +21,7 @@ public static class Excerpt
     /// <summary>A stated sea keeps its kind, which decides its bound, and its phase at time 0.</summary>
     private static Sea Advanced(Sea sea, double byS) => sea switch
     {
-        RegularSea or ComponentSea or CalmSea => sea with { Ramp = sea.Ramp with { StartS = sea.Ramp.StartS - byS } },
+        RegularSea or ComponentSea or CalmSea => sea with { Ramp = sea.Ramp with { StartS = sea.Ramp.StartS - byS }, RampOut = sea.RampOut with { StartS = sea.RampOut.StartS - byS } },
         _ => new AdvancedSea(sea, byS),
     };
 

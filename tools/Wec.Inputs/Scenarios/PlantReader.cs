@@ -4,7 +4,7 @@ using Wec.Host.Input;
 
 namespace Wec.Host.Scenarios;
 
-/// <summary>Reads what the float and drive really are, where that differs from what the firmware is told.</summary>
+/// <summary>Reads what the rig really is, where that differs from what the firmware is told.</summary>
 internal static class PlantReader
 {
     /// <summary>A default stop gives way by at most this share of its position when it is hit at the speed limit.</summary>
@@ -15,9 +15,10 @@ internal static class PlantReader
     private const double FastestBounceRadPerS = 1e4;
 
     private static readonly NumberRange FactorRange = new(0.01, 100);
+    private static readonly NumberRange FrictionRange = new(0, 1e9);
     private static readonly NumberRange CoefficientRange = new(0, 1e12);
 
-    public static (FloatSpec Body, DriveSpec Drive) Read(TomlFile file, SettingValues settings)
+    public static RigSpec Read(TomlFile file, TomlSection sensors, SettingValues settings)
     {
         TomlSection mismatch = file.Root.Section("mismatch");
         double Factor(string key) => mismatch.Number(key, FactorRange) ?? 1;
@@ -34,19 +35,49 @@ internal static class PlantReader
         {
             Radiation = RadiationReader.Read(radiation),
             DragNS2PerM2 = file.Root.Section("drag").Number("quadratic_n_s2_per_m2", CoefficientRange, required: true) ?? 0,
+            GuideFriction = ReadFriction(file.Root.Section("guide"), required: true),
         };
         if (body.Radiation is not null && viscousNSPerM is not null)
         {
             RadiationReader.CheckPassive(radiation, body.Radiation, body.DampingNSPerM);
         }
 
-        DriveSpec drive = ReadDrive(file.Root.Section("drive"), settings) with { CopperLossWPerN2 = settings.Number(Setting.CopperLossWPerN2) * Factor("copper_loss") };
+        DriveSpec drive = ReadDrive(file.Root.Section("drive"), settings) with
+        {
+            CopperLossWPerN2 = settings.Number(Setting.CopperLossWPerN2) * Factor("copper_loss"),
+            Drivetrain = DrivetrainReader.Read(file, body.MassKg),
+        };
         if (mismatch.Has("copper_loss") && drive.CopperLossWPerN2 == 0)
         {
             mismatch.Warn("copper_loss", "copper_loss has no effect: it multiplies copper_loss_w_per_n2 in [rig], which is 0");
         }
 
-        return (body with { EndStops = ReadEndStops(file, body.MassKg, settings) }, drive);
+        return new RigSpec(body with { EndStops = ReadEndStops(file, body.MassKg, settings) }, drive, SensorReader.Read(sensors, settings))
+        {
+            WaterLevel = ReadWaterLevel(file.Root.Section("water_level")),
+        };
+    }
+
+    public static int ReadDelay(TomlSection section, string key) => (int)(section.Number(key, new NumberRange(0, 100, Whole: true)) ?? 0);
+
+    private static FrictionSpec ReadFriction(TomlSection section, bool required)
+    {
+        double slidingN = section.Number("friction_n", FrictionRange, required) ?? 0;
+        double breakawayN = section.Number("breakaway_n", FrictionRange) ?? slidingN;
+        if (breakawayN < slidingN)
+        {
+            section.Error("breakaway_n", $"breakaway_n is the whole force that it takes to start from rest, so it must be at least friction_n, {NumberRange.Show(slidingN)}, not {NumberRange.Show(breakawayN)}");
+        }
+
+        return new FrictionSpec(slidingN, breakawayN);
+    }
+
+    private static WaterLevelSpec? ReadWaterLevel(TomlSection level)
+    {
+        double? riseM = level.Number("rise_m", new NumberRange(-100, 100), required: true);
+        double startS = level.Number("start_s", new NumberRange(0, 1e9)) ?? 0;
+        double rampS = level.Number("ramp_s", new NumberRange(0, 1e9)) ?? 0;
+        return riseM is null ? null : new WaterLevelSpec(riseM.Value, startS, rampS);
     }
 
     private static EndStopSpec? ReadEndStops(TomlFile file, double massKg, SettingValues settings)
@@ -72,13 +103,21 @@ internal static class PlantReader
         }
     }
 
-    private static DriveSpec ReadDrive(TomlSection drive, SettingValues settings) => new(settings.Number(Setting.DriveFullScaleN))
+    private static DriveSpec ReadDrive(TomlSection drive, SettingValues settings)
     {
-        GainError = drive.Number("gain_error", new NumberRange(-0.9, 1)) ?? 0,
-        LagS = drive.Number("lag_s", new NumberRange(0, 10)) ?? 0,
-        FrictionN = drive.Number("friction_n", new NumberRange(0, 1e9)) ?? 0,
-        DutySteps = (int)(drive.Number("duty_steps", new NumberRange(16, 1 << 24, Whole: true)) ?? DriveSpec.DefaultDutySteps),
-        GeneratingEfficiency = settings.Number(Setting.GeneratingEfficiency),
-        MotoringEfficiency = settings.Number(Setting.MotoringEfficiency),
-    };
+        double gainError = drive.Number("gain_error", new NumberRange(-0.9, 1)) ?? 0;
+        double lagS = drive.Number("lag_s", new NumberRange(0, 10)) ?? 0;
+        FrictionSpec friction = ReadFriction(drive, required: false);
+        return new(settings.Number(Setting.DriveFullScaleN))
+        {
+            GainError = gainError,
+            LagS = lagS,
+            FrictionN = friction.SlidingN,
+            BreakawayN = drive.Has("breakaway_n") ? friction.BreakawayN : 0,
+            DelayTicks = ReadDelay(drive, "delay_ticks"),
+            DutySteps = (int)(drive.Number("duty_steps", new NumberRange(16, 1 << 24, Whole: true)) ?? DriveSpec.DefaultDutySteps),
+            GeneratingEfficiency = settings.Number(Setting.GeneratingEfficiency),
+            MotoringEfficiency = settings.Number(Setting.MotoringEfficiency),
+        };
+    }
 }

@@ -49,7 +49,12 @@ public sealed record Scenario
     {
         int steps = rateHz / TickRateHz;
         SeaSpan[] seas = [.. Seas.Select(span => span with { StartTick = steps * span.StartTick, EndTick = steps * span.EndTick })];
-        return new EmulatedRig(Rig, seas, rateHz, Seed, Faults.Select(fault => fault.OnRig(rateHz)).OfType<RigFault>(), hands);
+        RigSpec rig = Rig with
+        {
+            Drive = Rig.Drive with { DelayTicks = steps * Rig.Drive.DelayTicks },
+            Sensors = Rig.Sensors with { PositionDelayTicks = steps * Rig.Sensors.PositionDelayTicks, ForceDelayTicks = steps * Rig.Sensors.ForceDelayTicks },
+        };
+        return new EmulatedRig(rig, seas, rateHz, Seed, Faults.Select(fault => fault.OnRig(rateHz)).OfType<RigFault>(), hands);
     }
 }
 

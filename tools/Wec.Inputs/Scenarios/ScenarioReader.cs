@@ -14,7 +14,6 @@ public static class ScenarioReader
 
     private const int MostBytes = 1 << 20;
     private const long DefaultSeed = 1;
-    private const double DefaultNoiseCounts = 2;
     private const string ResourceFolder = "scenarios/";
 
     private static readonly NumberRange SeedRange = new(0, LargestSeed, Whole: true);
@@ -39,8 +38,7 @@ public static class ScenarioReader
         var settings = new SettingsReader(file.Root.Section("rig", required: true), sensors, file.Root.Section("controller"));
         var seas = new SeaReader(file);
         var faults = new FaultReader(file);
-        (FloatSpec body, DriveSpec drive) = PlantReader.Read(file, settings.Values);
-        var rig = new RigSpec(body, drive, ReadSensors(sensors, settings.Values));
+        RigSpec rig = PlantReader.Read(file, sensors, settings.Values);
         file.CheckKeys();
         file.ThrowIfErrors();
 
@@ -54,7 +52,7 @@ public static class ScenarioReader
         file.DefaultsUsed.AddRange(settings.DescribeDefaults());
         if (!sensors.Has("noise_counts"))
         {
-            file.DefaultsUsed.Add($"noise_counts = {DefaultNoiseCounts}");
+            file.DefaultsUsed.Add($"noise_counts = {SensorReader.DefaultNoiseCounts}");
         }
 
         return new Scenario
@@ -88,8 +86,7 @@ public static class ScenarioReader
     {
         var settings = new SettingValues();
         ReadSeed(file, null);
-        PlantReader.Read(file, settings);
-        ReadSensors(sensors, settings);
+        PlantReader.Read(file, sensors, settings);
         file.Root.Number("duration_s", new NumberRange(0, double.MaxValue));
     }
 
@@ -120,24 +117,4 @@ public static class ScenarioReader
         file.DefaultsUsed.Add($"seed = {DefaultSeed}");
         return DefaultSeed;
     }
-
-    private static SensorSpec ReadSensors(TomlSection sensors, SettingValues settings) => new(
-        settings.Number(Setting.PositionRangeM),
-        settings.Number(Setting.ForceRangeN),
-        settings.Number(Setting.PowerRangeW),
-        settings.Number(Setting.BusVoltageV))
-    {
-        NoiseFraction = sensors.Number("noise_fraction", new NumberRange(0, 1)) ?? 0,
-        NoiseCounts = sensors.Number("noise_counts", new NumberRange(0, 1000)) ?? DefaultNoiseCounts,
-        PowerWanderFraction = sensors.Number("power_wander_fraction", new NumberRange(0, 0.5)) ?? 0,
-        Position = ReadChannelError(sensors, "position"),
-        Force = ReadChannelError(sensors, "force"),
-        Voltage = ReadChannelError(sensors, "voltage"),
-        Current = ReadChannelError(sensors, "current"),
-        AdcBendCounts = sensors.Number("adc_bend_counts", new NumberRange(-600, 600)) ?? 0,
-    };
-
-    private static ChannelError ReadChannelError(TomlSection sensors, string channel) => new(
-        sensors.Number($"{channel}_offset_counts", new NumberRange(-2048, 2048)) ?? 0,
-        sensors.Number($"{channel}_sensitivity", new NumberRange(-10, 10)) ?? 1);
 }

@@ -30,6 +30,7 @@ internal sealed class SeaSection
     private readonly SeaMaker _make = _ => null;
     private readonly FroudeScale _scale = new(1);
     private readonly double _rampS;
+    private readonly double _rampOutS;
 
     public SeaSection(TomlFile file, TomlSection keys, int number)
     {
@@ -51,6 +52,7 @@ internal sealed class SeaSection
 
         _make = Kinds[kind](this);
         _rampS = keys.Number("ramp_s", new NumberRange(0, 1e9)) ?? 0;
+        _rampOutS = keys.Number("ramp_out_s", new NumberRange(0, 1e9)) ?? 0;
         _scale = kind == CalmKind ? _scale : new FroudeScale(keys.Number("scale", new NumberRange(1e-4, 1e4)) ?? 1);
     }
 
@@ -72,10 +74,11 @@ internal sealed class SeaSection
     public Sea? Make(long startTick, long endTick, int tickRateHz, long runSeed)
     {
         // A run's seed has 32 bits, so the sea's number above them gives each sea waves of its own.
-        var place = new SeaPlace(startTick, endTick, tickRateHz, runSeed + ((long)Number << 32), _scale, _rampS);
-        if (_rampS > place.LengthS)
+        var place = new SeaPlace(startTick, endTick, tickRateHz, runSeed + ((long)Number << 32), _scale, _rampS) { RampOutS = _rampOutS };
+        if (_rampS + _rampOutS > place.LengthS * (1 + 1e-12))
         {
-            Keys.Error("ramp_s", $"ramp_s is {NumberRange.Show(_rampS)}, longer than the {NumberRange.Show(place.LengthS)} s that sea {Number} lasts");
+            (string key, string subject) = _rampOutS == 0 ? ("ramp_s", "ramp_s is") : ("ramp_out_s", _rampS == 0 ? "ramp_out_s is" : "ramp_s and ramp_out_s add up to");
+            Keys.Error(key, $"{subject} {NumberRange.Show(_rampS + _rampOutS)}, longer than the {NumberRange.Show(place.LengthS)} s that sea {Number} lasts");
             return null;
         }
 
@@ -90,6 +93,6 @@ internal sealed class SeaSection
             Keys.Error("scale", $"sea {Number} has a period of {sea.DominantPeriodS:G4} s, too short for ticks at {tickRateHz} Hz");
         }
 
-        return sea is null ? null : sea with { Ramp = place.Ramp };
+        return sea is null ? null : sea with { Ramp = place.Ramp, RampOut = place.RampOut };
     }
 }

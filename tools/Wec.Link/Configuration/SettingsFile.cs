@@ -36,7 +36,7 @@ public static class SettingsFile
     public static DriveSpec? FindDrive(string pathOrName)
     {
         var file = new TomlFile(ScenarioReader.ReadText(pathOrName), pathOrName);
-        return file.Root.Has("drive") ? PlantReader.Read(file, new SettingValues()).Drive : null;
+        return file.Root.Has("drive") ? PlantReader.Read(file, file.Root.Section("sensors"), new SettingValues()).Drive : null;
     }
 
     /// <inheritdoc cref="Load"/>

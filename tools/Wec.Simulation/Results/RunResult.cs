@@ -116,9 +116,15 @@ public sealed record EstimatedWave(double AmplitudeM, double PeriodS, double? Ph
 /// <summary>The largest sizes at any tick.</summary>
 public readonly record struct Peaks(double ForceN, double ForceReferenceN, double StrokeM, double SpeedMPerS)
 {
+    /// <summary>The motor's own force, which also has to overcome the drive's friction and the rotor's inertia.</summary>
+    public double MotorForceN { get; init; }
+
     public Peaks Including(Peaks other) => new(
         Math.Max(ForceN, Math.Abs(other.ForceN)),
         Math.Max(ForceReferenceN, Math.Abs(other.ForceReferenceN)),
         Math.Max(StrokeM, Math.Abs(other.StrokeM)),
-        Math.Max(SpeedMPerS, Math.Abs(other.SpeedMPerS)));
+        Math.Max(SpeedMPerS, Math.Abs(other.SpeedMPerS)))
+    {
+        MotorForceN = Math.Max(MotorForceN, Math.Abs(other.MotorForceN)),
+    };
 }

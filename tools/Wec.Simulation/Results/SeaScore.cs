@@ -54,7 +54,7 @@ internal sealed class SeaScore
     {
         _last = tick.Truth;
         double referenceN = tick.Output.ForceReferenceN;
-        _peaks = _peaks.Including(new Peaks(_last.ForceN, referenceN, _last.PositionM, _last.VelocityMPerS));
+        _peaks = _peaks.Including(new Peaks(_last.ForceN, referenceN, _last.PositionM, _last.VelocityMPerS) { MotorForceN = _last.MotorForceN });
         if (tick.Number == _span.StartTick)
         {
             _first = _last;

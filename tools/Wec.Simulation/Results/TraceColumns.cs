@@ -18,5 +18,6 @@ internal static class TraceColumns
         new("duty", tick => tick.Output.Command.Duty),
         new("drive_enabled", tick => tick.Output.Command.Enabled ? 1 : 0),
         new("bus_energy_j", tick => tick.Truth.BusEnergyJ, "G12"),
+        new("motor_force_n", tick => tick.Truth.MotorForceN),
     ];
 }

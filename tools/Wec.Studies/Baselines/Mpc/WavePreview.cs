@@ -38,7 +38,7 @@ public sealed class WavePreview
     private Sea DominantComponent(SeaSpan span) => span.Sea switch
     {
         RegularSea or { DominantPeriodS: null } => span.Sea,
-        ComponentSea sum => sum.Components.MaxBy(wave => wave.AmplitudeM)! with { Ramp = sum.Ramp },
+        ComponentSea sum => sum.Components.MaxBy(wave => wave.AmplitudeM)! with { Ramp = sum.Ramp, RampOut = sum.RampOut },
         _ => StrongestLine(span),
     };
 
