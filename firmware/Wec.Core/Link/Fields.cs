@@ -26,12 +26,17 @@ namespace Wec.Core.Link
         Count,
     }
 
-    /// <summary>The tag of a frame of samples: the limits that acted during it, and the state at its end.</summary>
+    /// <summary>The tag of a frame of samples: the limits that acted during it, the state at its end, and the width of a sample.</summary>
     public static class SamplesTag
     {
         public const int LimitsMask = 0x8F;
         public const int StateShift = 4;
         public const int StateMask = 0x7;
+
+        /// <summary>A sample is this many words long, and as many more as the tag's extra words say.</summary>
+        public const int LeastWords = 3;
+        public const int ExtraWordsShift = 8;
+        public const int ExtraWordsMask = 0xF;
     }
 
     /// <summary>Integers. The tag is 1 while the drive is enabled.</summary>

@@ -10,7 +10,8 @@ namespace Wec.Core.Link
     /// <summary>Turns what the controller knows into frames.</summary>
     public sealed partial class Telemetry : ISupervisorListener
     {
-        private const int WordsPerSample = (int)SampleField.Count / 2;
+        private const int WordsPerSample = ((int)SampleField.Count + 1) / 2;
+        private const int WidthTag = (WordsPerSample - SamplesTag.LeastWords) << SamplesTag.ExtraWordsShift;
         private const int MostSamplesPerFrame = 5;
         private const int FramesPerSecond = 2;
         private const int SampleShift = Fixed.Bits - Protocol.SampleBits;
@@ -31,7 +32,7 @@ namespace Wec.Core.Link
         private int _frameWords;
         private int _sampleWords;
         private int _firstSampleMs;
-        private int _lastStateTag;
+        private int _stateAndWidthTag;
         private long _powerSumBefore;
         private long _velocityScale;
         private float _forceRangeN;
@@ -46,7 +47,7 @@ namespace Wec.Core.Link
             // The samples so far go out under the settings that they were taken with.
             if (_sampleWords > 0)
             {
-                _sender.SendAt(_firstSampleMs, FrameType.Samples, _lastStateTag, _samples, _sampleWords);
+                _sender.SendAt(_firstSampleMs, FrameType.Samples, _stateAndWidthTag, _samples, _sampleWords);
             }
 
             int tickRateHz = (int)settings[Setting.TickRateHz];
@@ -58,7 +59,7 @@ namespace Wec.Core.Link
             _sampleWords = 0;
             _powerSumBefore = sensors.PowerSum;
             FlushMask = _sampleTicks >= 8 && tickRateHz == 100 ? ~3 : _sampleTicks >= 4 ? ~1 : ~0;
-            WordsPerFlush = _sampleTicks > 1 ? 3 : 5;
+            WordsPerFlush = _sampleTicks > 1 ? WordsPerSample : WordsPerSample + 2;
             _velocityScale = (long)(positionRangeM * tickRateHz * Protocol.SampleOne / settings[Setting.SpeedLimitMPerS]);
             _forceRangeN = settings.Effective(Setting.ForceRangeN);
             _metresPerWave = _forceRangeN / settings[Setting.ExcitationNPerM];
@@ -89,11 +90,11 @@ namespace Wec.Core.Link
             _samples[index] = ((sensors.Position >> SampleShift) & 0xFFFF) | ((sensors.Force >> SampleShift) << 16);
             _samples[index + 1] = (velocity & 0xFFFF) | ((controller.Tracker.Reference >> SampleShift) << 16);
             _samples[index + 2] = (power & 0xFFFF) | ((sensors.Voltage >> SampleShift) << 16);
-            _lastStateTag = (int)supervisor.State << SamplesTag.StateShift;
+            _stateAndWidthTag = ((int)supervisor.State << SamplesTag.StateShift) | WidthTag;
             _sampleWords = index + WordsPerSample;
             if (_sampleWords == _frameWords)
             {
-                _sender.SendAt(_firstSampleMs, FrameType.Samples, (int)controller.Limiter.Acted | _lastStateTag, _samples, _frameWords);
+                _sender.SendAt(_firstSampleMs, FrameType.Samples, (int)controller.Limiter.Acted | _stateAndWidthTag, _samples, _frameWords);
                 controller.Limiter.Acted = Limits.None;
                 _sampleWords = 0;
             }

@@ -16,11 +16,6 @@ public static class Reports
 
     private const int FirstScaleWord = 4;
 
-    // A sample is three words long, and as many more as these bits of its frame's tag say.
-    private const int LeastWordsPerSample = 3;
-    private const int ExtraWordsShift = 8;
-    private const int ExtraWordsMask = 0xF;
-
     public static BoardIdentity ReadIdentity(Frame reply)
     {
         string[] names = reply.Text(FirstScaleWord + HelloScales.Count).Split('\n');
@@ -98,5 +93,5 @@ public static class Reports
         };
     }
 
-    private static int WordsPerSample(Frame frame) => LeastWordsPerSample + ((frame.Tag >> ExtraWordsShift) & ExtraWordsMask);
+    private static int WordsPerSample(Frame frame) => SamplesTag.LeastWords + ((frame.Tag >> SamplesTag.ExtraWordsShift) & SamplesTag.ExtraWordsMask);
 }
