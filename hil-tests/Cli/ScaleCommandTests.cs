@@ -50,6 +50,22 @@ public sealed class ScaleCommandTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_test_mode_cannot_be_set_and_a_backup_that_holds_one_loads_with_mode_off()
+    {
+        using var board = new PtyBoard("--link", Port);
+        File.WriteAllText(_folder.PathOf("backup.toml"), "[rig]\nmass_kg = 9\n[controller]\nmode = \"multisine\"\ntest_force_n = 3");
+
+        WecOutcome refused = WecProcess.Run(_folder.Root, "config", "set", "mode=pulse", "mass_kg=9", "--port", Port);
+        Assert.Equal(2, refused.ExitCode);
+        Assert.Contains("wec doctor", refused.Errors);
+        WecOutcome loaded = Succeed("config", "load", "backup.toml", "--json");
+        Assert.Contains("mode multisine", loaded.Errors);
+        JsonNode changed = JsonNode.Parse(loaded.Output)["changed"];
+        Assert.Equal(("off", 9, 3), ((string)changed["mode"]["to"], (double)changed["mass_kg"]["to"], (double)changed["test_force_n"]["to"]));
+        Succeed("config", "save");
+    }
+
+    [SkippableFact]
     public void The_monitor_warns_of_a_harvest_that_draws_from_the_bus()
     {
         File.WriteAllText(_folder.PathOf("long.toml"), $"duration_s = 9000\n{SampleScenario.Rig}copper_loss_w_per_n2 = 0.0044\n[controller]\nwindows_s = [6, 9, 15]\nperiod_range_s = [0.7, 3]\n{Runs.Regular(0, 0.035, 1.7)}");

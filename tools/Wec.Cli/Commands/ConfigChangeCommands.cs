@@ -3,6 +3,7 @@ using Wec.Cli.Output;
 using Wec.Core.Link;
 using Wec.Core.Settings;
 using Wec.Host.Configuration;
+using Wec.Host.Input;
 using Wec.Host.Link;
 using Wec.Host.Scenarios;
 
@@ -31,6 +32,10 @@ internal abstract class ConfigChangeCommand(string name, string description, str
         return ExitCode.Success;
     });
 
+    /// <summary>A test mode would be a lease that lapses once this command exits, and the next arm would then start a harvest.</summary>
+    protected static string? FindTestMode(Dictionary<Setting, float> given) =>
+        given.TryGetValue(Setting.Mode, out float mode) && new SettingValues { [Setting.Mode] = mode } is var values && values.IsTest() ? values.Show(Setting.Mode) : null;
+
     /// <summary>Gives the settings as the board then has them.</summary>
     private static SettingValues Edit(BoardClient client, Dictionary<Setting, float> wanted, SettingValues before)
     {
@@ -56,7 +61,15 @@ internal sealed class ConfigSetCommand : ConfigChangeCommand
         : base("set", "Change settings, all at once or not at all, without saving them.", ["wec config set mode=damper damper_n_s_per_m=20 --port /dev/ttyUSB0", "wec config set auto_start true --port COM4"])
     {
         Add(_assignments);
-        SetAction(arguments => Change(arguments, SettingWords.ParseAssignments(arguments.GetRequiredValue(_assignments))));
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult arguments)
+    {
+        Dictionary<Setting, float> given = SettingWords.ParseAssignments(arguments.GetRequiredValue(_assignments));
+        return FindTestMode(given) is string test
+            ? throw new InputException($"mode {test} is a test, which lasts only while its program runs; use 'wec doctor', 'wec calibrate drive' or 'wec identify', or a scenario in 'wec sim' or 'wec hil'. Nothing has changed")
+            : Change(arguments, given);
     }
 }
 
@@ -69,7 +82,20 @@ internal sealed class ConfigLoadCommand : ConfigChangeCommand
         : base("load", "Apply the settings that a file names, without saving them. The others, such as the calibration, keep the board's values.", ["wec config load rig.toml --port /dev/ttyUSB0"])
     {
         Add(_file);
-        SetAction(arguments => Change(arguments, SettingsFile.Load(arguments.GetRequiredValue(_file)), isFile: true));
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult arguments)
+    {
+        string path = arguments.GetRequiredValue(_file);
+        Dictionary<Setting, float> given = SettingsFile.Load(path);
+        if (FindTestMode(given) is string test)
+        {
+            given[Setting.Mode] = (int)Mode.Off;
+            Messages.Warn($"{path} has mode {test}, a test that a board does not keep, so mode off takes its place; to harvest, run 'wec config set mode=auto'");
+        }
+
+        return Change(arguments, given, isFile: true);
     }
 }
 
