@@ -99,6 +99,7 @@ public sealed class BoardClient
         {
             Outcome.Done => _reply,
             Outcome.Refused => throw new RefusedException(_reply.Text(1)),
+            _ when type == FrameType.BeginLease => throw new RefusedException("this firmware has no leases, so a test could outlive a stop or its host; 'wec flash' updates it"),
             _ => throw new RefusedException($"this firmware does not know the command {type}; flash a newer one"),
         };
     }

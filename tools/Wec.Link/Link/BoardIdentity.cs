@@ -1,4 +1,5 @@
 using Wec.Core.Settings;
+using Wec.Host.Scenarios;
 
 namespace Wec.Host.Link;
 
@@ -20,6 +21,10 @@ public sealed record BoardIdentity(string FirmwareVersion, string Board, int Set
         if (SettingCount > SettingTable.Count)
         {
             yield return $"firmware {FirmwareVersion} has {SettingCount - SettingTable.Count} settings that this wec cannot show or record; update wec";
+        }
+        else if (SettingCount < SettingTable.Count)
+        {
+            yield return $"the board's firmware is older than this wec and lacks {string.Join(", ", SettingText.All.Skip(SettingCount).Select(SettingText.Name))}, so they have no effect; 'wec flash' updates it";
         }
     }
 }
