@@ -19,5 +19,6 @@ public sealed class BusDrawTests
         Assert.Equal(warnings, result.Seas.Count(sea => sea.BusW < 0));
         Assert.Equal(warnings, result.Warnings.Count);
         Assert.All(result.Warnings, warning => Assert.Matches($"^in sea 2 .* draws {-result.Seas[1].BusW:G3} W.*objective to electrical", warning));
+        Assert.Equal(["another"], BusDraw.LeaveOut([.. result.Warnings, "another"]));
     }
 }

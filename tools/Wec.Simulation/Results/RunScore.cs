@@ -73,10 +73,13 @@ internal sealed class RunScore(Scenario scenario) : IRunObserver
         };
     }
 
-    private static string? DescribeStop(RunEvent happened) => happened switch
+    private string? DescribeStop(RunEvent happened) => happened switch
     {
         { Kind: RunEventKind.Fault } => $"fault {happened.Number} ({happened.Name}) stopped the harvest at {happened.TimeS} s: {happened.Description}",
         { Kind: RunEventKind.HeartbeatLost } => $"the harvest stopped at {happened.TimeS} s: {happened.Description}",
+        { Name: "idle" } when scenario.Settings.IsTest() => happened.TimeS + scenario.Seconds(2) < scenario.Settings.Number(Setting.TestDurationS)
+            ? $"the test ended early, at {happened.TimeS} s: the measured position passed stroke_limit_m, or a stop command came"
+            : null,
         { Name: "idle" } => $"a stop command ended the harvest at {happened.TimeS} s",
         _ => null,
     };

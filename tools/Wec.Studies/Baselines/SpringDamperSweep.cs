@@ -92,7 +92,7 @@ public sealed class SpringDamperSweep
             BestDamper = damper,
             BestSpringDamper = Best,
             BoundKinds = [.. own.Seas.Select(result => result.BoundKind).Distinct()],
-            Warnings = [.. own.Warnings.Select(warning => $"the scenario's own controller: {warning}"), .. FindWarnings(damper, converged)],
+            Warnings = [.. BusDraw.LeaveOut(own.Warnings).Select(warning => $"the scenario's own controller: {warning}"), .. FindWarnings(damper, converged)],
             Runs = [.. _runs.Values],
         };
     }

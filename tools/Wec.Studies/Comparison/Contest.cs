@@ -78,8 +78,8 @@ public static class Contest
     /// <summary>Those of the run with the most, since the other seeds tend to repeat them. Each run keeps its own.</summary>
     private static IEnumerable<string> FindWarnings(Standing standing)
     {
-        ComparedRun worst = standing.Runs.MaxBy(run => (run.Result.Fault is not null, run.Result.Warnings.Count))!;
-        return worst.Result.Warnings.Select(warning => $"{standing.Name}, seed {worst.Seed}: {warning}");
+        ComparedRun worst = standing.Runs.MaxBy(run => (run.Result.Fault is not null, BusDraw.LeaveOut(run.Result.Warnings).Count()))!;
+        return BusDraw.LeaveOut(worst.Result.Warnings).Select(warning => $"{standing.Name}, seed {worst.Seed}: {warning}");
     }
 
     private static ComparedRun RunOne(Scenario scenario, TunedController tuned, CancellationToken cancellation)

@@ -64,7 +64,7 @@ public static class FirmwareCost
             PlanTotal = meter.WorstPeriod,
             PlanMean = account.Whole.PlanMean,
             HeapBytes = account.Whole.HeapBytes,
-            Warnings = [.. scenario.Warnings, .. result.Warnings, .. tooShort],
+            Warnings = [.. scenario.Warnings, .. BusDraw.LeaveOut(result.Warnings), .. tooShort],
             Namespaces = account.ByNamespace(),
             Classes = account.ByClass(),
             Methods = account.ByMethod(),
