@@ -1,5 +1,6 @@
 using Wec.Emulator.Dynamics;
 using Wec.Emulator.Faults;
+using Wec.Emulator.Hydrodynamics;
 using Wec.Emulator.Seas;
 
 namespace Wec.Emulator;
@@ -12,6 +13,7 @@ public sealed class EmulatedRig
 
     private const double WaveMakerRampS = 3;
 
+    private readonly FloatSpec _body;
     private readonly DriveSpec _drive;
     private readonly IReadOnlyList<SeaSpan> _seas;
     private readonly int _tickRateHz;
@@ -19,7 +21,6 @@ public sealed class EmulatedRig
     private readonly Sensors _sensors;
     private readonly ActiveFaults _faults;
     private readonly WaterLevelSpec? _waterLevel;
-    private readonly double _elevationPerLevel;
     private readonly DelayLine _driveDelay;
     private readonly DelayLine _positionDelay;
     private readonly DelayLine _forceDelay;
@@ -28,6 +29,7 @@ public sealed class EmulatedRig
     private double _elevationM;
     private long _tick;
     private int _seaIndex;
+    private Sea _forcingSea;
     private double _waveShare;
     private double _busPowerW;
     private double _converterLossJ;
@@ -37,14 +39,15 @@ public sealed class EmulatedRig
     {
         Hands = hands ?? new OperatorHands();
         _waveShare = Hands.WavesOn ? 1 : 0;
+        _body = spec.Body;
         _drive = spec.Drive;
         _seas = seas;
+        _forcingSea = _body.EquivalentSea(seas[0].Sea);
         _tickRateHz = tickRateHz;
         _motion = new FloatMotion(spec.Body, spec.Drive, 1.0 / tickRateHz);
         _faults = new ActiveFaults(faults ?? []);
         _sensors = new Sensors(spec.Sensors, seed, _faults, Hands);
         _waterLevel = spec.WaterLevel;
-        _elevationPerLevel = spec.Body.StiffnessNPerM / spec.Body.ExcitationNPerM;
         _faults.MoveTo(0);
         LoadWave();
         if (_waterLevel is not null)
@@ -127,18 +130,18 @@ public sealed class EmulatedRig
     {
         while (_seaIndex + 1 < _seas.Count && _tick >= _seas[_seaIndex + 1].StartTick)
         {
-            _seaIndex++;
+            _forcingSea = _body.EquivalentSea(_seas[++_seaIndex].Sea);
         }
 
-        Sea sea = _seas[_seaIndex].Sea;
         double share = _waveShare = Math.Clamp(_waveShare + ((Hands.WavesOn ? 1 : -1) / (WaveMakerRampS * _tickRateHz)), 0, 1);
-        double startM = _elevationM = share * sea.ElevationM(TimeS);
-        double middleM = share * sea.ElevationM((_tick + 0.5) / _tickRateHz);
-        double endM = share * sea.ElevationM((_tick + 1.0) / _tickRateHz);
+        double startM = share * _forcingSea.ElevationM(TimeS);
+        double middleM = share * _forcingSea.ElevationM((_tick + 0.5) / _tickRateHz);
+        double endM = share * _forcingSea.ElevationM((_tick + 1.0) / _tickRateHz);
+        _elevationM = _body.Excitation is null ? startM : share * _seas[_seaIndex].Sea.ElevationM(TimeS);
         if (_waterLevel is not null)
         {
             // The level's buoyancy enters as the elevation that gives the same force, held for the tick so that a step stays one.
-            double liftM = _elevationPerLevel * _waterLevel.LevelM((_tick + 0.5) / _tickRateHz);
+            double liftM = _body.StiffnessNPerM / _body.ExcitationNPerM * _waterLevel.LevelM((_tick + 0.5) / _tickRateHz);
             (startM, middleM, endM) = (startM + liftM, middleM + liftM, endM + liftM);
         }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Wec.Emulator.Faults;
+using Wec.Emulator.Hydrodynamics;
 
 namespace Wec.Emulator;
 
@@ -14,6 +15,9 @@ public sealed record FloatSpec(double MassKg, double DampingNSPerM, double Stiff
 {
     /// <summary>With it, the mass includes the added mass at infinite frequency and the damping is viscous alone.</summary>
     public RadiationSpec? Radiation { get; init; }
+
+    /// <summary>With it, <see cref="ExcitationNPerM"/> is only the scale of <see cref="WaveForce.EquivalentSea"/>.</summary>
+    public ExcitationTable? Excitation { get; init; }
 
     /// <summary>The drag force is this times <c>-v |v|</c>.</summary>
     public double DragNS2PerM2 { get; init; }

@@ -34,6 +34,11 @@ internal static class RunReport
             + (result.TrackingError is null ? "" : $" Force tracking error {Percent(result.TrackingError)}."));
         Console.WriteLine($"Peaks against their limits: force {Percent(result.Peaks.ForceN / limits.ForceN)}, "
             + $"stroke {Percent(result.Peaks.StrokeM / limits.StrokeM)}, speed {Percent(result.Peaks.SpeedMPerS / limits.SpeedMPerS)}.");
+        if (scenario.Rig.Drive.Drivetrain is not null)
+        {
+            Console.WriteLine($"Behind the drivetrain, the motor's own force reached {Percent(result.Peaks.MotorForceN / limits.ForceN)} of the force limit.");
+        }
+
         if (result.Limited is { AnyS: > 0 } limited)
         {
             Console.WriteLine($"Limits acted during {limited.AnyS:0.##} s: force {limited.ForceS:0.##} s, stroke {limited.StrokeS:0.##} s, speed {limited.SpeedS:0.##} s, slew {limited.SlewS:0.##} s.");
@@ -50,7 +55,8 @@ internal static class RunReport
         (kind == BoundKind.BestSinusoid
             ? $"the {(scenario.IsElectrical ? "bus" : "absorbed")} power of the best sinusoidal force within the limits"
             : "the mechanical optimum with no limits, no losses and the waves known in advance")
-        + (scenario.Rig.Body is { DragNS2PerM2: 0, EndStops: null } ? "" : ", for this float without drag or end stops");
+        + (scenario.Rig.Body is { DragNS2PerM2: 0, EndStops: null } ? "" : ", for this float without drag or end stops")
+        + (scenario.Rig.Body.GuideFriction.BreakawayN > 0 ? ", with no friction in the guide" : "");
 
     private static string DescribeSea(SeaResult sea) => sea switch
     {

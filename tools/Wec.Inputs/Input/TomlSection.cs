@@ -31,6 +31,11 @@ internal sealed class TomlSection(TomlFile file, string heading, TomlNode table)
         Find(key, expected, required: false, value => value is List<TomlNode> items && items.Count == count && items.TrueForAll(item => item.Value is double))
             is List<TomlNode> list ? [.. list.Select(item => (double)item.Value!)] : null;
 
+    /// <summary>A required list of numbers, of any length.</summary>
+    public double[]? List(string key) =>
+        Find(key, "a list of numbers", required: true, value => value is List<TomlNode> items && items.TrueForAll(item => item.Value is double))
+            is List<TomlNode> list ? [.. list.Select(item => (double)item.Value!)] : null;
+
     /// <summary>A required list of rows. A plain list of numbers is one row.</summary>
     public double[][]? Matrix(string key, NumberRange range)
     {

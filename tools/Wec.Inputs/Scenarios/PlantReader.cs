@@ -22,21 +22,24 @@ internal static class PlantReader
     {
         TomlSection mismatch = file.Root.Section("mismatch");
         double Factor(string key) => mismatch.Number(key, FactorRange) ?? 1;
+        (double mass, double damping, double stiffness, double excitation) = (Factor("mass"), Factor("damping"), Factor("stiffness"), Factor("excitation"));
 
         // With radiation, [rig] holds only a fit for the firmware, and the true mass and damping stand beside the model.
         TomlSection radiation = file.Root.Section("radiation");
         double? massKg = radiation.Number("infinite_frequency_mass_kg", Setting.MassKg.Range(), required: true);
         double? viscousNSPerM = radiation.Number("viscous_damping_n_s_per_m", CoefficientRange, required: true);
         var body = new FloatSpec(
-            (massKg ?? settings.Number(Setting.MassKg)) * Factor("mass"),
-            (viscousNSPerM ?? settings.Number(Setting.DampingNSPerM)) * Factor("damping"),
-            settings.Number(Setting.StiffnessNPerM) * Factor("stiffness"),
-            settings.Number(Setting.ExcitationNPerM) * Factor("excitation"))
+            massKg ?? settings.Number(Setting.MassKg),
+            viscousNSPerM ?? settings.Number(Setting.DampingNSPerM),
+            settings.Number(Setting.StiffnessNPerM) * stiffness,
+            settings.Number(Setting.ExcitationNPerM) * excitation)
         {
             Radiation = RadiationReader.Read(radiation),
             DragNS2PerM2 = file.Root.Section("drag").Number("quadratic_n_s2_per_m2", CoefficientRange, required: true) ?? 0,
             GuideFriction = ReadFriction(file.Root.Section("guide"), required: true),
         };
+        body = HydrodynamicsReader.Read(file, body, excitation);
+        body = body with { MassKg = body.MassKg * mass, DampingNSPerM = body.DampingNSPerM * damping };
         if (body.Radiation is not null && viscousNSPerM is not null)
         {
             RadiationReader.CheckPassive(radiation, body.Radiation, body.DampingNSPerM);

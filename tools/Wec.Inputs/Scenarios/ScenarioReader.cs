@@ -49,6 +49,7 @@ public static class ScenarioReader
         List<SeaSpan> spans = seas.LayOut(settings.Values, seed);
         file.ThrowIfErrors();
 
+        HydrodynamicsReader.WarnOfSeasBeyondTable(file, rig.Body, spans);
         file.DefaultsUsed.AddRange(settings.DescribeDefaults());
         if (!sensors.Has("noise_counts"))
         {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Wec.Emulator;
+using Wec.Emulator.Hydrodynamics;
 using Wec.Emulator.Seas;
 using Wec.Host.Scenarios;
 
@@ -18,8 +19,10 @@ public sealed class PowerBound
     private readonly double _forceRadiusN;
     private readonly double _motionRadiusN;
     private readonly double _copperLossWPerN2;
+    private readonly Complex _rotorImpedance;
+    private readonly Complex _beltMobility;
 
-    private PowerBound(RegularSea wave, FloatSpec body, RigLimits limits, double copperLossWPerN2)
+    private PowerBound(RegularSea wave, FloatSpec body, RigLimits limits, double copperLossWPerN2, DrivetrainSpec? drivetrain)
     {
         double omega = Math.Tau / wave.PeriodS;
         _excitationN = body.ExcitationNPerM * wave.AmplitudeM;
@@ -27,13 +30,19 @@ public sealed class PowerBound
         _forceRadiusN = limits.ForceN;
         _motionRadiusN = Math.Min(limits.SpeedMPerS, limits.StrokeM * omega) * _impedance.Magnitude;
         _copperLossWPerN2 = copperLossWPerN2;
+        _rotorImpedance = new Complex(0, omega * (drivetrain?.RotorMassKg ?? 0));
+        _beltMobility = drivetrain?.Belt is { } belt ? 1 / new Complex(belt.DampingNSPerM, -belt.StiffnessNPerM / omega) : 0;
     }
 
     /// <summary>Null where no sinusoid within the force limit keeps the stroke and speed within theirs.</summary>
-    public static double? For(Sea sea, FloatSpec body, RigLimits limits, double copperLossWPerN2, double generatingEfficiency = 1, double motoringEfficiency = 1) => sea switch
+    public static double? For(Sea sea, FloatSpec body, RigLimits limits, double copperLossWPerN2, double generatingEfficiency = 1, double motoringEfficiency = 1) =>
+        For(sea, body, limits, new DriveSpec(limits.ForceN) { CopperLossWPerN2 = copperLossWPerN2, GeneratingEfficiency = generatingEfficiency, MotoringEfficiency = motoringEfficiency });
+
+    /// <summary>The most that reaches the bus through this drive's rotor, belt, winding and converter.</summary>
+    internal static double? For(Sea sea, FloatSpec body, RigLimits limits, DriveSpec drive) => body.EquivalentSea(sea) switch
     {
         { DominantPeriodS: null } => 0,
-        RegularSea wave => new PowerBound(wave, body, limits, copperLossWPerN2).BestW(generatingEfficiency, motoringEfficiency),
+        RegularSea wave => new PowerBound(wave, body, limits, drive.CopperLossWPerN2, drive.Drivetrain).BestW(drive.GeneratingEfficiency, drive.MotoringEfficiency),
         _ => throw new ArgumentException($"{sea.GetType().Name} has no best sinusoid.", nameof(sea)),
     };
 
@@ -43,8 +52,7 @@ public sealed class PowerBound
     /// <summary>Through a lossless converter, power falls with the square of the force phasor's distance from the free optimum.</summary>
     private double? BestW(double generating, double motoring)
     {
-        double resistance = _impedance.Real + (_copperLossWPerN2 * _impedance.Magnitude * _impedance.Magnitude);
-        if (NearestAllowed(-_excitationN * Complex.Conjugate(_impedance) / (2 * resistance)) is not { } best)
+        if (NearestAllowed(FreeOptimum()) is not { } best)
         {
             return null;
         }
@@ -66,6 +74,16 @@ public sealed class PowerBound
         return BusPowerW(best, generating, motoring);
     }
 
+    /// <summary>The rotor's velocity and the motor's force are both linear in the force on the float, so the power is a quadratic.</summary>
+    private Complex FreeOptimum()
+    {
+        Complex velocitySlope = (1 / _impedance) + _beltMobility;
+        Complex forceSlope = 1 + (_rotorImpedance * velocitySlope);
+        double curvature = (forceSlope * Complex.Conjugate(velocitySlope + (_copperLossWPerN2 * forceSlope))).Real;
+        Complex gradient = (Complex.Conjugate(forceSlope) * RotorVelocity(0)) + (MotorForce(0) * Complex.Conjugate(velocitySlope + (2 * _copperLossWPerN2 * forceSlope)));
+        return -gradient / (2 * curvature);
+    }
+
     /// <summary>The force limit is one disc in the plane of force phasors, and the motion limits are another.</summary>
     private Complex? NearestAllowed(Complex wanted)
     {
@@ -84,16 +102,20 @@ public sealed class PowerBound
             .MinBy(force => (force!.Value - wanted).Magnitude);
     }
 
-    private Complex Velocity(Complex force) => (_excitationN + force) / _impedance;
+    private Complex RotorVelocity(Complex force) => ((_excitationN + force) / _impedance) + (_beltMobility * force);
 
-    private double MotorPowerW(Complex force) =>
-        -0.5 * ((force * Complex.Conjugate(Velocity(force))).Real + (_copperLossWPerN2 * force.Magnitude * force.Magnitude));
+    private Complex MotorForce(Complex force) => force + (_rotorImpedance * RotorVelocity(force));
+
+    /// <summary>The motor's terminal voltage, as the velocity that would induce it.</summary>
+    private Complex TerminalVelocity(Complex force) => RotorVelocity(force) + (_copperLossWPerN2 * MotorForce(force));
+
+    private double MotorPowerW(Complex force) => -0.5 * (MotorForce(force) * Complex.Conjugate(TerminalVelocity(force))).Real;
 
     /// <summary>The motor's power swings about its mean at twice the wave's frequency, and the part below zero is drawn from the bus.</summary>
     private double BusPowerW(Complex force, double generating, double motoring)
     {
         double meanW = MotorPowerW(force);
-        double swingW = 0.5 * force.Magnitude * (Velocity(force) + (_copperLossWPerN2 * force)).Magnitude;
+        double swingW = 0.5 * MotorForce(force).Magnitude * TerminalVelocity(force).Magnitude;
         double drawnW = swingW <= Math.Abs(meanW)
             ? Math.Max(0, -meanW)
             : (Math.Sqrt((swingW * swingW) - (meanW * meanW)) - (meanW * Math.Acos(meanW / swingW))) / Math.PI;

@@ -2,10 +2,11 @@ using System.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 using Wec.Emulator;
+using Wec.Emulator.Hydrodynamics;
 
 namespace Wec.Host.Results;
 
-/// <summary>Weights a damping that depends on frequency by the elevation's spectrum, found by Welch's method in fixed memory.</summary>
+/// <summary>Weights a damping and an excitation that depend on frequency by the elevation's spectrum, found by Welch's method in fixed memory.</summary>
 internal sealed class RadiationWeighting(FloatSpec body, int tickRateHz, double periodS)
 {
     private const int SamplesPerPeriod = 32;
@@ -37,7 +38,7 @@ internal sealed class RadiationWeighting(FloatSpec body, int tickRateHz, double 
         }
     }
 
-    /// <summary>The constant damping that gives the same bound: the harmonic mean over the spectrum. Null in still water.</summary>
+    /// <summary>The constant damping that gives the same bound with a constant excitation: a harmonic mean over the spectrum. Null in still water.</summary>
     public double? EquivalentDampingNSPerM()
     {
         double[] power = [.. _power];
@@ -47,7 +48,7 @@ internal sealed class RadiationWeighting(FloatSpec body, int tickRateHz, double 
         }
 
         double binRadPerS = Math.Tau * tickRateHz / (_ticksPerSample * (double)BlockLength);
-        double admitted = power.Select((share, bin) => share / body.ImpedanceNSPerM(bin * binRadPerS).Real).Sum();
+        double admitted = power.Select((share, bin) => share * body.RelativeExcitation(bin * binRadPerS).MagnitudeSquared() / body.ImpedanceNSPerM(bin * binRadPerS).Real).Sum();
         return admitted > 0 ? power.Sum() / admitted : null;
     }
 

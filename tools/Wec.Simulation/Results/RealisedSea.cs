@@ -6,7 +6,7 @@ namespace Wec.Host.Results;
 /// <summary>The statistics of the elevation that the float really met over some run of ticks.</summary>
 internal sealed class RealisedSea(Scenario scenario, Sea sea)
 {
-    private readonly RadiationWeighting? _weighting = scenario.Rig.Body.Radiation is null || sea is RegularSea or CalmSea
+    private readonly RadiationWeighting? _weighting = scenario.Rig.Body is { Radiation: null, Excitation: null } || sea is RegularSea or CalmSea
         ? null
         : new(scenario.Rig.Body, scenario.TickRateHz, sea.DominantPeriodS ?? scenario.Settings.OwnPeriodS());
 

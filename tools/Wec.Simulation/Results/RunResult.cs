@@ -19,7 +19,7 @@ public sealed record RunResult
     /// <summary>That of the worst sea.</summary>
     public required double? SettledShare { get; init; }
 
-    /// <summary>That of the worst sea.</summary>
+    /// <summary>That of the worst sea. A calm counts only if no other sea has one.</summary>
     public required double? TrackingError { get; init; }
 
     public required Peaks Peaks { get; init; }
@@ -71,7 +71,7 @@ public sealed record SeaResult
     /// <summary>Mean power under the scenario's objective.</summary>
     public required double HarvestedW { get; init; }
 
-    /// <summary>The same over the second half; in a regular sea, over the whole wave periods that fit in it.</summary>
+    /// <summary>The same over the second half, ramps left out; in a regular sea, over the whole wave periods that fit in it.</summary>
     public required double? SettledW { get; init; }
 
     /// <summary>Mean power taken from the float, whatever the objective.</summary>

@@ -63,7 +63,9 @@ internal sealed class RunScore(Scenario scenario) : IRunObserver
             BoundEnergyJ = boundJ,
             WholeShare = boundJ > 0 ? harvestedJ / boundJ : null,
             SettledShare = seas.Min(sea => sea.SettledShare),
-            TrackingError = seas.Max(sea => sea.TrackingError),
+
+            // In the calm between runs the reference is next to nothing, and its relative error says nothing of them.
+            TrackingError = seas.Where(sea => sea.RealisedHm0M > 0).Max(sea => sea.TrackingError) ?? seas.Max(sea => sea.TrackingError),
             Peaks = peaks,
             Seas = seas,
             Events = history.Events,

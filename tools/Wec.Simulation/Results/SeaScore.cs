@@ -1,5 +1,6 @@
 using System.Numerics;
 using Wec.Emulator;
+using Wec.Emulator.Hydrodynamics;
 using Wec.Emulator.Seas;
 using Wec.Host.Control;
 using Wec.Host.Scenarios;
@@ -17,11 +18,16 @@ internal sealed class SeaScore
     private readonly Scenario _scenario;
     private readonly SeaSpan _span;
     private readonly RegularSea? _wave;
+
+    /// <summary>A controller knows the wave only by its force, so its estimate is judged against the wave that this implies.</summary>
+    private readonly RegularSea? _feltWave;
     private readonly long _settledTick;
+    private readonly long _settledEndTick;
     private readonly RealisedSea _wholeSea;
     private readonly RealisedSea _settledSea;
     private RigState _first;
     private RigState? _settled;
+    private RigState? _settledEnd;
     private RigState _last;
     private Peaks _peaks;
     private double _squaredErrorSum;
@@ -36,13 +42,10 @@ internal sealed class SeaScore
         _scenario = scenario;
         _span = span;
         _wave = span.Sea is RegularSea { AmplitudeM: > 0 } wave ? wave : null;
+        _feltWave = _wave is null ? null : (RegularSea)scenario.Rig.Body.EquivalentSea(_wave);
         _wholeSea = new RealisedSea(scenario, span.Sea);
         _settledSea = new RealisedSea(scenario, span.Sea);
-
-        // Reactive power can dwarf the harvest, and cancels only over whole periods.
-        double halfTicks = (span.EndTick - span.StartTick) / 2.0;
-        double periodTicks = (_wave?.PeriodS ?? double.PositiveInfinity) * scenario.TickRateHz;
-        _settledTick = span.EndTick - (long)Math.Round(halfTicks < periodTicks ? halfTicks : periodTicks * Math.Floor(halfTicks / periodTicks));
+        (_settledTick, _settledEndTick) = RampedSea.SettledTicks(span, scenario.TickRateHz, _wave?.PeriodS);
     }
 
     public long EndTick => _span.EndTick;
@@ -60,6 +63,11 @@ internal sealed class SeaScore
             _first = _last;
         }
 
+        if (tick.Number == _settledEndTick)
+        {
+            _settledEnd = _last;
+        }
+
         // The last tick's elevation is already the next sea's.
         if (tick.Number == _span.EndTick)
         {
@@ -67,7 +75,7 @@ internal sealed class SeaScore
         }
 
         _wholeSea.Add(_last.ElevationM);
-        if (tick.Number >= _settledTick)
+        if (tick.Number >= _settledTick && tick.Number < _settledEndTick)
         {
             _settledSea.Add(_last.ElevationM);
             _settled ??= _last;
@@ -91,11 +99,11 @@ internal sealed class SeaScore
     public SeaResult Result()
     {
         bool sinusoidal = _span.Sea is RegularSea or CalmSea;
-        double? boundW = sinusoidal ? BestSinusoidW() : _wholeSea.BoundW();
-        double? settledBoundW = sinusoidal ? boundW : _settledSea.BoundW();
+        double? settledBoundW = sinusoidal ? BestSinusoidW(_span.Sea) : _settledSea.BoundW();
+        double? boundW = !sinusoidal ? _wholeSea.BoundW() : _wave is null ? settledBoundW : RampedSea.MeanBoundW(_wave, _first.TimeS, _last.TimeS, settledBoundW, BestSinusoidW);
         double lengthS = _last.TimeS - _first.TimeS;
-        double harvestedW = MeanPowerSinceW(_first);
-        double? settledW = _settled is { } settled && _last.TimeS == _scenario.Seconds(EndTick) ? MeanPowerSinceW(settled) : null;
+        double harvestedW = MeanPowerW(_first, _last);
+        double? settledW = _settled is { } settled && _settledEnd is { } end ? MeanPowerW(settled, end) : null;
         return new SeaResult
         {
             StartS = _first.TimeS,
@@ -116,7 +124,7 @@ internal sealed class SeaScore
             Plans = _plans,
             LockedPlans = _lockedPlans,
             TrueWave = _wave is null ? null : new TrueWave(_wave.AmplitudeM, _wave.PeriodS, _wave.PhaseRad),
-            EstimatedWave = _lastPlan is null ? null : new EstimatedWave(_lastPlan.WaveAmplitudeM, _lastPlan.WavePeriodS, _wave is null ? null : PhaseErrorRad(_lastPlan, _wave)),
+            EstimatedWave = _lastPlan is null ? null : new EstimatedWave(_lastPlan.WaveAmplitudeM, _lastPlan.WavePeriodS, _feltWave is null ? null : PhaseErrorRad(_lastPlan, _feltWave)),
             Peaks = _peaks,
             EndStopHits = _last.EndStopHits - _first.EndStopHits,
         };
@@ -125,18 +133,14 @@ internal sealed class SeaScore
     private static double PhaseErrorRad(PlanRecord plan, RegularSea wave) => Math.IEEERemainder(plan.WavePhaseRad - wave.PhaseAtRad(plan.TimeS), Math.Tau);
 
     private bool MatchesTruth(PlanRecord plan) =>
-        _wave is not null
-        && Math.Abs((plan.WavePeriodS / _wave.PeriodS) - 1) <= LockPeriodTolerance
-        && (Complex.FromPolarCoordinates(plan.WaveAmplitudeM / _wave.AmplitudeM, PhaseErrorRad(plan, _wave)) - 1).Magnitude <= LockPhasorTolerance;
+        _feltWave is not null
+        && Math.Abs((plan.WavePeriodS / _feltWave.PeriodS) - 1) <= LockPeriodTolerance
+        && (Complex.FromPolarCoordinates(plan.WaveAmplitudeM / _feltWave.AmplitudeM, PhaseErrorRad(plan, _feltWave)) - 1).Magnitude <= LockPhasorTolerance;
 
-    private double? BestSinusoidW()
-    {
-        (FloatSpec body, DriveSpec drive, _) = _scenario.Rig;
-        return _scenario.IsElectrical
-            ? PowerBound.For(_span.Sea, body, _scenario.Limits, drive.CopperLossWPerN2, drive.GeneratingEfficiency, drive.MotoringEfficiency)
-            : PowerBound.For(_span.Sea, body, _scenario.Limits, 0);
-    }
+    private double? BestSinusoidW(Sea sea) => _scenario.IsElectrical
+        ? PowerBound.For(sea, _scenario.Rig.Body, _scenario.Limits, _scenario.Rig.Drive)
+        : PowerBound.For(sea, _scenario.Rig.Body, _scenario.Limits, 0);
 
-    private double MeanPowerSinceW(RigState from) =>
-        (_scenario.IsElectrical ? _last.BusEnergyJ - from.BusEnergyJ : _last.AbsorbedEnergyJ - from.AbsorbedEnergyJ) / (_last.TimeS - from.TimeS);
+    private double MeanPowerW(RigState from, RigState to) =>
+        (_scenario.IsElectrical ? to.BusEnergyJ - from.BusEnergyJ : to.AbsorbedEnergyJ - from.AbsorbedEnergyJ) / (to.TimeS - from.TimeS);
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Wec.Core.Settings;
+using Wec.Emulator.Hydrodynamics;
 using Wec.Emulator.Seas;
 using Wec.Host.Scenarios;
 
@@ -15,7 +16,7 @@ internal sealed record WaveScale(double OmegaRadPerS, double ExcitationN, Comple
         (SeaSpan span, double meanSquareM2) = scenario.Seas.Select(span => (Span: span, MeanSquare: MeanSquareM2(scenario, span)))
             .MaxBy(sea => sea.MeanSquare * (sea.Span.EndTick - sea.Span.StartTick));
         double omega = Math.Tau / PeriodS(scenario, span.Sea);
-        return new WaveScale(omega, scenario.Rig.Body.ExcitationNPerM * Math.Sqrt(2 * meanSquareM2), scenario.Rig.Body.ImpedanceNSPerM(omega));
+        return new WaveScale(omega, scenario.Rig.Body.ExcitationNPerM * scenario.Rig.Body.RelativeExcitation(omega).Magnitude * Math.Sqrt(2 * meanSquareM2), scenario.Rig.Body.ImpedanceNSPerM(omega));
     }
 
     /// <summary>The geometric middle of the periods that the firmware is told to expect.</summary>

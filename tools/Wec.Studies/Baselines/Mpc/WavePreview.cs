@@ -1,11 +1,12 @@
 using System.Numerics;
 using MathNet.Numerics.IntegralTransforms;
+using Wec.Emulator.Hydrodynamics;
 using Wec.Emulator.Seas;
 using Wec.Host.Scenarios;
 
 namespace Wec.Host.Baselines.Mpc;
 
-/// <summary>What a predictive controller is told of the waves to come.</summary>
+/// <summary>What a predictive controller is told of the waves to come: their force, over the constant excitation.</summary>
 public sealed class WavePreview
 {
     private const int SamplesPerPeriod = 8;
@@ -18,7 +19,9 @@ public sealed class WavePreview
     public WavePreview(Scenario scenario, bool dominantOnly)
     {
         _scenario = scenario;
-        _seas = [.. scenario.Seas.Select(span => dominantOnly ? span with { Sea = DominantComponent(span) } : span)];
+        _seas = [.. scenario.Seas
+            .Select(span => span with { Sea = scenario.Rig.Body.EquivalentSea(span.Sea) })
+            .Select(span => dominantOnly ? span with { Sea = DominantComponent(span) } : span)];
     }
 
     /// <summary>The last sea goes on past the end of the run.</summary>
