@@ -63,11 +63,7 @@ public sealed class EmulatedRig
     public OperatorHands Hands { get; }
 
     /// <summary>The truth at this instant, under the command in force.</summary>
-    public RigState Truth => new(TimeS, _elevationM, _motion.PositionM, _motion.VelocityMPerS, _motion.ForceN, _motion.AbsorbedEnergyJ, CopperLossJ, _converterLossJ, _motion.EndStopHits)
-    {
-        MotorForceN = _motion.MotorForceN,
-        DrivetrainEnergyJ = _motion.AbsorbedEnergyJ - _motion.ShaftEnergyJ,
-    };
+    public RigState Truth => StateWith(_motion.ForceN, _motion.MotorForceN);
 
     private double TimeS => (double)_tick / _tickRateHz;
 
@@ -94,8 +90,7 @@ public sealed class EmulatedRig
             _motion.CutMotor();
         }
 
-        RigState truth = Truth;
-        return truth with { ForceN = (_forceBeforeCommandN + truth.ForceN) / 2, MotorForceN = (motorBeforeN + truth.MotorForceN) / 2 };
+        return StateWith((_forceBeforeCommandN + _motion.ForceN) / 2, (motorBeforeN + _motion.MotorForceN) / 2);
     }
 
     public void Advance()
@@ -118,6 +113,13 @@ public sealed class EmulatedRig
         _faults.MoveTo(++_tick);
         LoadWave();
     }
+
+    private RigState StateWith(double forceN, double motorForceN) =>
+        new(TimeS, _elevationM, _motion.PositionM, _motion.VelocityMPerS, forceN, _motion.AbsorbedEnergyJ, CopperLossJ, _converterLossJ, _motion.EndStopHits)
+        {
+            MotorForceN = motorForceN,
+            DrivetrainEnergyJ = _motion.AbsorbedEnergyJ - _motion.ShaftEnergyJ,
+        };
 
     private double TargetForceN(double duty)
     {

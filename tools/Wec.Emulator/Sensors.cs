@@ -71,18 +71,18 @@ public sealed class Sensors(SensorSpec spec, long seed, ActiveFaults? faults = n
         // Two independent Gaussian errors add up to one.
         double proportional = spec.NoiseFraction * signalCounts;
         double deviation = Math.Sqrt((proportional * proportional) + (spec.NoiseCounts * spec.NoiseCounts));
-        double offsetCounts = error.OffsetCounts + (error.DriftCountsPerS * _timeS) + SpikeCounts(channel);
+        double offsetCounts = error.OffsetCounts + (error.DriftCountsPerS * _timeS) + (spec.Spikes is { } spikes ? SpikeCounts(spikes, _spikeNoise[(int)channel]) : 0);
         return _faults.DistortReading(channel, Digitise(zeroCounts + offsetCounts + signalCounts + (deviation * noise.NextGaussian())));
     }
 
-    private double SpikeCounts(SensorChannel channel)
+    private static double SpikeCounts(SpikeSpec spikes, NoiseSource noise)
     {
-        if (spec.Spikes is not { } spikes || _spikeNoise[(int)channel].NextUniform() >= spikes.Fraction)
+        if (noise.NextUniform() >= spikes.Fraction)
         {
             return 0;
         }
 
-        double draw = (2 * _spikeNoise[(int)channel].NextUniform()) - 1;
+        double draw = (2 * noise.NextUniform()) - 1;
         return Math.CopySign(double.Lerp(spikes.SmallestCounts, spikes.LargestCounts, Math.Abs(draw)), draw);
     }
 

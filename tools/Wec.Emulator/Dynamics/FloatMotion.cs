@@ -24,7 +24,6 @@ internal sealed class FloatMotion
     private bool _touching;
     private bool _pastStop;
     private int _tautSide;
-    private double _shaftEnergyJ;
     private double[] _state;
     private double[] _trial;
 
@@ -57,7 +56,7 @@ internal sealed class FloatMotion
     public double AbsorbedEnergyJ { get; private set; }
 
     /// <summary>The part of the absorbed energy that reached the motor.</summary>
-    public double ShaftEnergyJ => _drive.Drivetrain is null ? AbsorbedEnergyJ : _shaftEnergyJ;
+    public double ShaftEnergyJ { get; private set; }
 
     /// <summary>Of the force that heats the winding.</summary>
     public double SquaredForceIntegralN2S { get; private set; }
@@ -121,7 +120,7 @@ internal sealed class FloatMotion
 
         AbsorbedEnergyJ += step.Integrate(AbsorbedPower, _state);
         SquaredForceIntegralN2S += step.Integrate(SquaredForce, _state);
-        _shaftEnergyJ += _drive.Drivetrain is null ? 0 : step.Integrate(ShaftPower, _state);
+        ShaftEnergyJ = _drive.Drivetrain is null ? AbsorbedEnergyJ : ShaftEnergyJ + step.Integrate(ShaftPower, _state);
         (_state, _trial) = (_trial, _state);
         UpdateContact();
         UpdateFriction();
