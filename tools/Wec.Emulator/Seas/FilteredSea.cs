@@ -13,7 +13,7 @@ internal sealed record FilteredSea : Sea
     private const int StretchLength = BlockLength / 2;
     private const int Lead = BlockLength / 4;
 
-    private readonly Stretch?[] _recent = new Stretch?[2];
+    private readonly StretchCache _stretches;
     private readonly Sea _source;
     private readonly double _stepS;
     private readonly Complex[] _gains;
@@ -24,27 +24,16 @@ internal sealed record FilteredSea : Sea
     {
         _source = source with { Ramp = default, RampOut = default };
         (Ramp, RampOut) = (source.Ramp, source.RampOut);
+        _stretches = new StretchCache(StretchLength, slots: 2, Filter);
         _stepS = stepS;
         _gains = [.. Enumerable.Range(0, (BlockLength / 2) + 1).Select(bin => gain(Math.Tau * bin / (BlockLength * stepS)))];
     }
 
     public override double? DominantPeriodS => _source.DominantPeriodS;
 
-    protected override double UnrampedM(double timeS)
-    {
-        double position = Math.Max(0, timeS) / _stepS;
-        long number = (long)(position / StretchLength);
-        ref Stretch? slot = ref _recent[number % _recent.Length];
-        Stretch? stretch = slot;
-        if (stretch?.Number != number)
-        {
-            slot = stretch = Filter(number);
-        }
+    protected override double UnrampedM(double timeS) => _stretches.At(Math.Max(0, timeS) / _stepS);
 
-        return BandLimited.At(stretch.PaddedM, position - (number * StretchLength));
-    }
-
-    private Stretch Filter(long number)
+    private double[] Filter(long number)
     {
         var taper = new Ramp(0, Lead / 2);
         var block = new Complex[BlockLength];
@@ -60,8 +49,6 @@ internal sealed record FilteredSea : Sea
         }
 
         Fourier.Inverse(block, FourierOptions.Matlab);
-        return new Stretch(number, [.. block[(Lead - BandLimited.Margin)..(Lead + StretchLength + BandLimited.Margin)].Select(value => value.Real)]);
+        return [.. block[(Lead - BandLimited.Margin)..(Lead + StretchLength + BandLimited.Margin)].Select(value => value.Real)];
     }
-
-    private sealed record Stretch(long Number, double[] PaddedM);
 }

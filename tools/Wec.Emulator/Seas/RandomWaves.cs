@@ -14,13 +14,16 @@ internal sealed class RandomWaves
     private const double SamplesPerShortestPeriod = 3;
 
     /// <summary>Several, so that runs which share a sea on different threads seldom evict each other's.</summary>
-    private readonly Stretch?[] _recent = new Stretch?[32];
+    private const int KeptStretches = 32;
+
+    private readonly StretchCache _stretches;
     private readonly double[] _amplitudesM;
     private readonly double _rateHz;
     private readonly long _firstBlockSeed;
 
     public RandomWaves(Spectrum spectrum, long seed)
     {
+        _stretches = new StretchCache(StretchLength, KeptStretches, Fade);
         _rateHz = SamplesPerShortestPeriod * spectrum.HighestHz;
         double stepHz = _rateHz / BlockLength;
         _amplitudesM = [.. Enumerable.Range(0, BlockLength / 2).Select(bin => Math.Sqrt(2 * spectrum.DensityM2PerHz(bin * stepHz) * stepHz))];
@@ -29,22 +32,10 @@ internal sealed class RandomWaves
         _firstBlockSeed = (long)(new NoiseSource(seed, NoiseChannel.Waves).NextUniform() * (1L << 53));
     }
 
-    public double ElevationM(double timeS)
-    {
-        double position = Math.Max(0, timeS) * _rateHz;
-        long number = (long)(position / StretchLength);
-        ref Stretch? slot = ref _recent[number % _recent.Length];
-        Stretch? stretch = slot;
-        if (stretch?.Number != number)
-        {
-            slot = stretch = Fade(number);
-        }
-
-        return BandLimited.At(stretch.PaddedM, position - (number * StretchLength));
-    }
+    public double ElevationM(double timeS) => _stretches.At(Math.Max(0, timeS) * _rateHz);
 
     /// <summary>The second half of one block, giving way to the first half of the next.</summary>
-    private Stretch Fade(long number)
+    private double[] Fade(long number)
     {
         Complex[] leaving = Block(number);
         Complex[] coming = Block(number + 1);
@@ -56,7 +47,7 @@ internal sealed class RandomWaves
             paddedM[i] = (falling * leaving[(sample + StretchLength) % BlockLength].Real) + (rising * coming[(sample + BlockLength) % BlockLength].Real);
         }
 
-        return new Stretch(number, paddedM);
+        return paddedM;
     }
 
     private Complex[] Block(long number)
@@ -71,6 +62,4 @@ internal sealed class RandomWaves
         Fourier.Inverse(bins, FourierOptions.NoScaling);
         return bins;
     }
-
-    private sealed record Stretch(long Number, double[] PaddedM);
 }
