@@ -90,7 +90,9 @@ namespace Wec.Core.Link
             _samples[index] = ((sensors.Position >> SampleShift) & 0xFFFF) | ((sensors.Force >> SampleShift) << 16);
             _samples[index + 1] = (velocity & 0xFFFF) | ((controller.Tracker.Reference >> SampleShift) << 16);
             _samples[index + 2] = (power & 0xFFFF) | ((sensors.Voltage >> SampleShift) << 16);
-            _stateAndWidthTag = ((int)supervisor.State << SamplesTag.StateShift) | WidthTag;
+
+            // The compiler drops the branch that is not taken, but would keep an "or" with zero.
+            _stateAndWidthTag = WidthTag == 0 ? (int)supervisor.State << SamplesTag.StateShift : ((int)supervisor.State << SamplesTag.StateShift) | WidthTag;
             _sampleWords = index + WordsPerSample;
             if (_sampleWords == _frameWords)
             {
