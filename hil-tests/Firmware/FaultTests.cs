@@ -41,13 +41,14 @@ public class FaultTests
         { "kind = 'planner_corrupted'", Fault.PlannerDiverged, 10 },
     };
 
+    /// <summary>An oscillation takes a rig and gains, not an injection: see <see cref="FlawedRigTests"/>.</summary>
     [Fact]
     public void Every_fault_is_injected_here_or_in_the_matrix()
     {
         string page = File.ReadAllText(Repository.PathOf("docs/faults.md"));
         string matrix = page[page.IndexOf("| Injected |", StringComparison.Ordinal)..];
 
-        Assert.All(Enum.GetValues<Fault>().Skip(1).Except(Injections.Select(row => (Fault)row[1])), fault => Assert.Contains($"`{fault.Text()}`", matrix));
+        Assert.All(Enum.GetValues<Fault>().Skip(1).Except([Fault.ForceOscillating]).Except(Injections.Select(row => (Fault)row[1])), fault => Assert.Contains($"`{fault.Text()}`", matrix));
     }
 
     [Theory]

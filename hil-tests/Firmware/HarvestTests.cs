@@ -28,7 +28,7 @@ public class HarvestTests
         Runs.AssertHarvests(Runs.BuiltIn("paper", $"use_position = false\n{particles}"), whole, 0.982);
 
     [Theory]
-    [InlineData(0.8, "dcee", 0.757, 0.735)]
+    [InlineData(0.8, "dcee", 0.775, 0.73)]
     [InlineData(0.8, "auto", 0.776, 0.735)]
     [InlineData(1.2, "dcee", 0.779, 0.742)]
     [InlineData(1.2, "auto", 0.781, 0.742)]

@@ -15,8 +15,8 @@ public class PaperTests
 
     [Theory]
     [InlineData("auto", PaperExperiments.RegularSea, 14.28)]
-    [InlineData("dcee", PaperExperiments.IrregularSea, 14.11)]
-    [InlineData("auto", PaperExperiments.IrregularSea, 15.43)]
+    [InlineData("dcee", PaperExperiments.IrregularSea, 9.87)]
+    [InlineData("auto", PaperExperiments.IrregularSea, 15.51)]
     public void The_firmware_gives_the_energy_in_the_manual(string mode, string sea, double energyKj) =>
         Near.Relative(energyKj, _experiments.RunSteady(mode, sea).EnergyKj, 0.005);
 

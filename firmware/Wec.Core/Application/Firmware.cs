@@ -206,6 +206,11 @@ namespace Wec.Core
             }
 
             Slice slice = controller.Plan();
+            if (slice == Slice.None)
+            {
+                return false;
+            }
+
             if (slice == Slice.Planned)
             {
                 _planUnsent = true;
@@ -216,7 +221,7 @@ namespace Wec.Core
                 supervisor.Trip(Fault.PlannerDiverged);
             }
 
-            return slice != Slice.None;
+            return true;
         }
 
         private void Serve(bool planning)
@@ -291,7 +296,13 @@ namespace Wec.Core
             var controller = new Controller(Settings, FirstTick);
             if (Controller != null)
             {
-                controller.Inherit(Controller);
+                controller.InheritHeat(Controller);
+
+                // Before a HIL test's first sample, the readings are made up.
+                if (driving && (_hil == null || _hil.Streaming))
+                {
+                    controller.InheritCalibration(Controller);
+                }
             }
 
             if (!driving)

@@ -3,7 +3,7 @@ namespace Wec.Core.Control
     /// <summary>What need not be done every tick is done in turns, in this order. There are <see cref="Safety.FaultMonitor.CheckTicks"/> of them.</summary>
     internal enum BackgroundDuty
     {
-        LimitHeat,
+        LimitHeatAndFollowZero,
         CheckBus,
         MeasureNoiseAndWatchMotion,
         CheckForce,

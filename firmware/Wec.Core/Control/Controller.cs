@@ -18,8 +18,12 @@ namespace Wec.Core
         /// <summary>Enough to measure the sensors' noise, and to outlast a spike on the first sample.</summary>
         private const int LeastSettlingTicks = 16;
 
-        /// <summary>A third difference needs this many samples.</summary>
-        private const int TicksBeforeNoise = 4;
+        /// <summary>Until a plan says otherwise, the observer is tuned for a float at this share of its speed limit.</summary>
+        private const float FirstSpeedShare = 0.1f;
+
+        /// <summary>An offset of the rest position takes from the stroke that plans may use. Both are shares of the stroke.</summary>
+        private const float IgnoredRestShare = 0.02f;
+        private const float LeastMotionShare = 0.1f;
 
         public readonly Sensors Sensors;
         public readonly MotionObserver Motion;
@@ -39,13 +43,16 @@ namespace Wec.Core
 
         private readonly WindowSums _sums;
         private readonly ForceLaw _law;
-        private readonly NoiseMeter _positionNoise = new();
+        private readonly Calibrator _calibrator;
+        private readonly NoiseMeter _positionNoise;
+        private readonly int[] _recentPositions;
         private readonly PositionMonitor _positionMonitor;
         private readonly PowerMonitor _powerMonitor;
         private readonly ThermalLimit _thermal;
         private readonly RigModel _rig;
         private readonly int _firstTick;
         private int _lastCommand;
+        private int _lastForceCounts;
         private bool _wasLocked;
         private float _limiting;
         private int _lastPlanTick;
@@ -58,6 +65,9 @@ namespace Wec.Core
             float envelope = settings[Setting.MotionEnvelope];
             Tick = _firstTick = _lastPlanTick = firstTick;
             Sensors = new Sensors(settings);
+            _calibrator = new Calibrator(rig, Sensors);
+            _positionNoise = _calibrator.PositionNoise;
+            _recentPositions = _positionNoise.Recent;
             Motion = new MotionObserver(rig, settings.OwnPeriodS());
             _sums = new WindowSums(rig, Sensors, modelsCalmWater: settings[Setting.UsePosition] == 0);
             _law = new ForceLaw(rig.TickS);
@@ -77,6 +87,7 @@ namespace Wec.Core
             _powerMonitor = new PowerMonitor(rig, Sensors, Motion);
             _thermal = new ThermalLimit(settings, FaultMonitor.CheckTicks * rig.TickS);
             CapForce();
+            ShareMeasurements();
             SafeDamping = new SafeDamping(rig, envelope, FaultMonitor.CheckTicks / 2);
         }
 
@@ -96,7 +107,7 @@ namespace Wec.Core
             _sums.Add();
             int force = mode.NextForce(motion);
             force = mode.UsesSoftStop ? Limiter.Limit(force, motion) : force;
-            int duty = mode.ClosesForceLoop ? Tracker.Update(force, Sensors.Force) : Tracker.UpdateOpenLoop(force);
+            int duty = mode.ClosesForceLoop ? Tracker.Update(force, Sensors.Force, motion.Position - motion.Rest) : Tracker.UpdateOpenLoop(force, Sensors.Force);
             DoBackgroundDuty(mode, inputs);
             return duty;
         }
@@ -154,21 +165,25 @@ namespace Wec.Core
             Modes.Disarm();
             Planner.Chooser.Mode = Modes.PlansFor;
             Tracker.Reset();
+            _calibrator.Untare();
         }
 
-        /// <summary>Takes over from the controller that this one replaces what outlasts a run: the motor's heat.</summary>
-        internal void Inherit(Controller previous)
+        /// <summary>Takes over the motor's heat from the controller that this one replaces.</summary>
+        internal void InheritHeat(Controller previous)
         {
             _thermal.Heat = previous._thermal.Heat;
             _thermal.Update(0);
             CapForce();
         }
 
+        /// <summary>Takes over the noise and the zero that an idle controller measured, on the same sensors and settings.</summary>
+        internal void InheritCalibration(Controller idle) => _calibrator.Inherit(idle._calibrator);
+
         private void DoBackgroundDuty(ControlMode mode, RawInputs inputs)
         {
             Tick++;
             int turn = Tick & (FaultMonitor.CheckTicks - 1);
-            _positionNoise.Recent[turn] = inputs.PositionCounts;
+            _recentPositions[turn] = inputs.PositionCounts;
             if (mode.Checks == Checks.None)
             {
                 MeasureWithoutForce(turn);
@@ -177,22 +192,35 @@ namespace Wec.Core
 
             switch ((BackgroundDuty)turn)
             {
-                case BackgroundDuty.LimitHeat:
+                case BackgroundDuty.LimitHeatAndFollowZero:
                     LimitHeat();
+
+                    // While stiction holds the float, the PID's correction says nothing of the zero.
+                    if (mode.ClosesForceLoop && !_positionMonitor.IsStill)
+                    {
+                        Finding = _calibrator.FollowDrift(Tracker.Correction);
+                    }
+
                     break;
                 case BackgroundDuty.CheckBus:
                     Finding = Monitor.CheckBus(inputs);
                     break;
                 case BackgroundDuty.MeasureNoiseAndWatchMotion:
+                    _lastForceCounts = inputs.ForceCounts;
                     _positionNoise.Measure(Tick);
-                    Motion.SampleNoise();
+                    Motion.FollowNoise((int)(_positionNoise.Counts * Sensors.PositionPerCount));
                     WatchMotion(mode);
                     break;
                 case BackgroundDuty.CheckForce:
-                    Finding = Monitor.Force.Check(mode.Checks, inputs.ForceCounts, _lastCommand);
+                    Finding = Monitor.Force.Check(mode.Checks, inputs.ForceCounts, _lastForceCounts, _lastCommand);
                     break;
-                case BackgroundDuty.AdaptTracker when mode.ClosesForceLoop:
-                    Tracker.Study();
+                case BackgroundDuty.AdaptTracker when mode.ClosesForceLoop && !Limiter.HasBraked():
+                    // No drive follows the soft stop's quick changes, and that would pass for a weak one.
+                    if (Tracker.Study(Motion.Position - Motion.Rest, Motion.Velocity))
+                    {
+                        ShareMeasurements();
+                    }
+
                     break;
                 case BackgroundDuty.CheckPosition:
                     Finding = _positionMonitor.Check(mode.Checks, inputs.PositionCounts);
@@ -216,15 +244,37 @@ namespace Wec.Core
         private void MeasureWithoutForce(int turn)
         {
             Motion.ForgetJumps();
-            if (TicksSinceArming is < 0 or >= TicksBeforeNoise)
+            _calibrator.Measure(Tick);
+            Planner.NoteNoise(_calibrator.PositionDeviation, _calibrator.ForceDeviation);
+            if (Modes.Active.Checks != Checks.None)
             {
-                _positionNoise.Measure(Tick);
+                BeginForce(Modes.Active);
             }
 
             if (turn == 0)
             {
                 LimitHeat();
             }
+        }
+
+        /// <summary>On the last tick of settling, the loop takes up what was measured.</summary>
+        private void BeginForce(ControlMode mode)
+        {
+            Motion.SuitNoise(FirstSpeedShare * _rig.SpeedLimit, _calibrator.PositionDeviation);
+            Limiter.Tune(0, Motion.Bandwidth, seaIsSteady: false);
+            if ((mode.Checks & Checks.Signs) != 0)
+            {
+                Finding = _calibrator.Tare(Tracker, rejectsSpikes: mode.ClosesForceLoop);
+            }
+        }
+
+        /// <summary>Passes on what changes slowly: the drive's delay, the noise and the rest position.</summary>
+        private void ShareMeasurements()
+        {
+            Motion.ExtraDelayTicks = Tracker.Model.ExtraDelayTicks;
+            Limiter.SuitRig(Motion.ExtraDelayTicks, _calibrator.PositionDeviation);
+            Planner.NoteNoise(_calibrator.PositionDeviation, _calibrator.ForceDeviation);
+            Motion.Rest = (long)(FloatMath.Clamp(Planner.RestPosition, -_rig.StrokeLimit, _rig.StrokeLimit) * (1L << MotionObserver.StateBits));
         }
 
         private void LimitHeat()
@@ -282,9 +332,9 @@ namespace Wec.Core
             }
 
             _wasLocked = plan.Locked;
-            Planner.MotionShare = Limiter.FreeShare;
-            Motion.SuitNoise(plan.Speed);
-            Planner.NotePositionNoise(Motion.Noise * (1f / Fixed.One));
+            Planner.MotionShare = Limiter.FreeShare * FloatMath.Clamp(1 + IgnoredRestShare - (FloatMath.Abs(Planner.RestPosition) / _rig.StrokeLimit), LeastMotionShare, 1);
+            Motion.SuitNoise(plan.Speed, _calibrator.PositionDeviation);
+            Planner.NoteNoise(_calibrator.PositionDeviation, _calibrator.ForceDeviation);
             Motion.ExpectFrequency(plan.MotionFrequency);
             Limiter.Tune(plan.Speed, Motion.Bandwidth, plan.Locked);
         }

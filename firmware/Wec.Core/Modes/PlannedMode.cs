@@ -11,9 +11,6 @@ namespace Wec.Core.Modes
         public const float LightLimiting = 0.008f;
         private const float HeavyLimiting = 0.04f;
 
-        /// <summary>The first damper over the float's own damping.</summary>
-        private const float FirstDamperRatio = 1.5f;
-
         private bool _recovering;
         private int _lockedPlans;
 
@@ -27,10 +24,7 @@ namespace Wec.Core.Modes
             _recovering |= cause == Entry.AfterSafeDamping;
             if (cause == Entry.Arming && PlansFor == Mode.Auto && context.Settings[Setting.UsePosition] != 0)
             {
-                // Until the first window has been seen, a light damper harvests a little in any sea.
-                RigModel rig = context.Rig;
-                float damping = FirstDamperRatio * rig.Damping / (1 + (2 * FirstDamperRatio * rig.Damping * rig.CopperLoss));
-                context.UseFeedback(FloatMath.Min(damping, rig.GreatestDamping), 0, context.GlideS);
+                context.UseFeedback(FeedbackTuner.LightDamping(context.Rig), 0, context.GlideS);
             }
         }
 

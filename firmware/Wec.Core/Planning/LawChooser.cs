@@ -7,8 +7,8 @@ namespace Wec.Core.Planning
     /// <summary>After each filter update, says whether the next plan is a sinusoid, a spring-damper or no force, and why.</summary>
     public sealed class LawChooser
     {
-        /// <summary>Noise alone puts about three sample variances in the spectrum.</summary>
-        private const float CalmOverNoise = 8;
+        /// <summary>A damper costs nothing in a calm, so it stays until this many windows in a row have shown no wave.</summary>
+        private const int CalmWindows = 2;
 
         public readonly SeaSpectrum Spectrum;
 
@@ -28,6 +28,8 @@ namespace Wec.Core.Planning
         private readonly EnergyGuard? _guard;
         private readonly bool _usePosition;
         private bool _periodEnded;
+        private bool _newSea;
+        private int _emptyWindows;
 
         public LawChooser(SettingValues settings, RigModel rig, WaveFilter filter, Objective objective, Sensors sensors, float longestWindowS)
         {
@@ -50,7 +52,19 @@ namespace Wec.Core.Planning
             }
 
             _guard?.Add(Audit.Harvest * window.DurationS);
-            Spectrum.Begin(window.DurationS, newSea: wasFirm && !_predictability.IsFirm);
+            Spectrum.Begin(window.DurationS, _newSea || (wasFirm && !_predictability.IsFirm));
+            _newSea = false;
+        }
+
+        /// <summary>The choice until the next window is feedback, which needs no phase. Only mode auto starts a force on so little.</summary>
+        internal void ForgetSea()
+        {
+            int fallback = _guard == null ? 0 : _guard.Level;
+            Law = fallback == EnergyGuard.NoForce || (Law == Law.None && Mode != Mode.Auto) ? Law.None : Law.Feedback;
+            _newSea = true;
+            _emptyWindows = 0;
+            Locked = false;
+            Reason = fallback > 0 ? Reason.DrawingEnergy : Reason.Unpredictable;
         }
 
         /// <summary>True when the choice is made.</summary>
@@ -63,7 +77,8 @@ namespace Wec.Core.Planning
 
             // Without position there is no spectrum, and auto can only be dcee.
             bool auto = Mode == Mode.Auto && _usePosition;
-            bool calm = auto ? Spectrum.WindowTotal < CalmOverNoise * _filter.SampleNoiseVariance && !_filter.Locked : _filter.Calm;
+            _emptyWindows = Spectrum.SawWave || _filter.Locked ? 0 : _emptyWindows + 1;
+            bool calm = auto ? _emptyWindows >= CalmWindows : _filter.Calm;
             int fallback = GuardLevel();
             Locked = auto ? _predictability.IsFirm : _filter.Locked;
             Law = calm || fallback == EnergyGuard.NoForce ? Law.None : fallback == EnergyGuard.Damper || (auto && !Locked) ? Law.Feedback : Law.Harmonic;

@@ -6,7 +6,8 @@ namespace Wec.Core.Planning
 {
     /// <summary>
     /// Runs the filter, and then the DCEE search or the feedback's tuner, a slice per tick. A slice is counted in work, roughly instructions, and
-    /// not in time, so a run is the same on every machine.
+    /// not in time, so a run is the same on every machine. When the sea changes it starts a new period, and until that period's
+    /// first window it makes interim plans from a quick estimate.
     /// </summary>
     public sealed class Planner
     {
@@ -19,6 +20,12 @@ namespace Wec.Core.Planning
 
         /// <summary>After a plan, so that the link gets a quiet tick on which to report it.</summary>
         private const int RestTicks = 10;
+
+        /// <summary>Between attempts at a quick estimate.</summary>
+        private const int InterimBlocks = 2;
+
+        /// <summary>The filter allows for this much more than the measured noise, since the force's grows with the signal.</summary>
+        private const float FilterNoiseMargin = 1.2f;
 
         public readonly Plan Plan = new();
         public readonly LawChooser Chooser;
@@ -35,11 +42,20 @@ namespace Wec.Core.Planning
         private readonly WaveFilter _filter;
         private readonly DceeSearch _search;
         private readonly FeedbackTuner _tuner;
+        private readonly SeaWatch? _watch;
+        private readonly ToneEstimator? _tone;
         private readonly Move _profile = new();
         private Window _window;
         private Stage _stage = Stage.Idle;
         private Law _plannedLaw;
         private bool _planWanted;
+
+        /// <summary>What the plan under way rests on: the filter's moments, or the quick estimate.</summary>
+        private Particle _wave;
+
+        /// <summary>Counts down to the next quick estimate from a change of sea until a window closes, and is negative otherwise.</summary>
+        private int _blocksToEstimate = -1;
+        private int _toneTick;
         private int _tick;
         private int _blockEndTick;
         private int _publishedTick;
@@ -61,6 +77,13 @@ namespace Wec.Core.Planning
             Chooser = new LawChooser(settings, rig, _filter, objective, sensors, _schedule.LongestWindowS);
             _tuner = new FeedbackTuner(rig, objective, Chooser.Spectrum, _filter.Periodogram, settings[Setting.StiffnessMargin]);
             _search = new DceeSearch(rig, objective, _filter.Set, _filter.Likelihood, random, settings[Setting.ExplorationWeight], usePosition);
+            _wave = _filter.Set.Moments;
+            if (usePosition)
+            {
+                _watch = new SeaWatch(rig, settings.OwnPeriodS(), _filter.Periodogram, _window);
+                _tone = new ToneEstimator(rig, _watch, _window);
+            }
+
             WakeTick = _blockEndTick = firstTick + _recorder.BlockTicks;
             _window.EndTick = _publishedTick = firstTick;
             _profile.Frequency = rig.LowestFrequency;
@@ -71,6 +94,9 @@ namespace Wec.Core.Planning
             Filter,
             Choose,
             Begin,
+            EstimateTone,
+            BeginInterim,
+            Expect,
             Search,
             Tune,
             Estimate,
@@ -78,6 +104,11 @@ namespace Wec.Core.Planning
             Publish,
             Idle,
         }
+
+        /// <summary>Where the float would lie in calm water, in position ranges.</summary>
+        internal float RestPosition => _watch == null ? 0 : _watch.Rest / _rig.Stiffness;
+
+        private bool IsInterim => _wave != _filter.Set.Moments;
 
         /// <summary>Call when the tick count reaches <see cref="WakeTick"/>.</summary>
         public Slice Advance(int tick)
@@ -96,6 +127,7 @@ namespace Wec.Core.Planning
             {
                 Publish();
                 slice = Slice.Planned;
+                work = SliceWork;
             }
 
             while (work < SliceWork && _stage < Stage.Announce)
@@ -110,6 +142,19 @@ namespace Wec.Core.Planning
                         break;
                     case Stage.Begin:
                         work += BeginPlan();
+                        break;
+                    case Stage.EstimateTone:
+                        _toneTick = _blockEndTick - _recorder.BlockTicks;
+                        _stage = _tone!.Estimate() ? Stage.BeginInterim : Stage.Idle;
+                        work += SliceWork;
+                        break;
+                    case Stage.Expect:
+                        _watch!.Expect(Plan, _window.Gain(Plan.WaveFrequency), AgeS(_blockEndTick - _recorder.BlockTicks) + _window.BlockS);
+                        _stage = Stage.Idle;
+                        work += SliceWork;
+                        break;
+                    case Stage.BeginInterim:
+                        work += BeginInterimPlan();
                         break;
                     case Stage.Search:
                         work += _search.Step();
@@ -132,22 +177,80 @@ namespace Wec.Core.Planning
         }
 
         /// <summary>Takes the standard deviation of a position sample, in ranges.</summary>
-        public void NotePositionNoise(float noise) => _filter.PositionNoise = noise;
+        public void NotePositionNoise(float noise) => NoteNoise(noise, noise);
 
         /// <summary>Asks for a plan after the next update, and not only at the period's end.</summary>
         public void PlanSoon() => _planWanted = true;
+
+        /// <summary>Takes the standard deviations of a sample of position and of force, in ranges.</summary>
+        internal void NoteNoise(float position, float force)
+        {
+            _filter.PositionNoise = FilterNoiseMargin * position;
+            Chooser.Spectrum.NoteNoise(position * position, force * force, _rig.TickS);
+            _watch?.NoteNoise(position * position, force * force);
+        }
 
         private int EndBlock()
         {
             _blockEndTick += _recorder.BlockTicks;
             _recorder.RecordBlock(_tick);
             _schedule.Advance(_recorder.BlockTicks);
-            int count = _recorder.Filling.Count;
-            if (_stage != Stage.Idle || (count & 1) != 0 || count < FewestSamples || !_schedule.IsDue || _tick - _publishedTick < RestTicks)
+            if (_watch != null && _recorder.Filling.Count > 0 && _watch.Add(_recorder.LatestWave))
+            {
+                ForgetSea();
+            }
+
+            if (_blocksToEstimate >= 0)
+            {
+                _tone!.Add();
+                _blocksToEstimate -= _blocksToEstimate > 0 ? 1 : 0;
+            }
+
+            if (_stage != Stage.Idle || _tick - _publishedTick < RestTicks)
             {
                 return BlockWork;
             }
 
+            int count = _recorder.Filling.Count;
+            if (_schedule.IsDue && (count & 1) == 0 && count >= FewestSamples)
+            {
+                CloseWindow(count);
+            }
+            else if (_blocksToEstimate == 0)
+            {
+                _blocksToEstimate = InterimBlocks;
+                _stage = Stage.EstimateTone;
+            }
+
+            return BlockWork;
+        }
+
+        /// <summary>Drops all work on the old sea. A sinusoid or no force is wrong for the new one, and is replaced at once.</summary>
+        private void ForgetSea()
+        {
+            _filter.ForgetSea();
+            Chooser.ForgetSea();
+            _schedule.Restart();
+            _recorder.Filling.Clear();
+            if (_blocksToEstimate < 0 || !_tone!.IsFresh)
+            {
+                _tone!.Restart();
+            }
+
+            _blocksToEstimate = Chooser.Law == Law.Feedback ? InterimBlocks : -1;
+            _stage = Stage.Idle;
+            if (Plan.Law == Law.Harmonic || (Plan.Reason == Reason.Calm && Chooser.Law == Law.Feedback))
+            {
+                // The wave that was is the best guess at the one to come.
+                _toneTick = _tick;
+                _tone.Tone.Reset(Plan.WaveFrequency, 0, Plan.WaveSize * Plan.WaveSize, 1);
+                _tone.Tone.Real = Plan.Locked ? Plan.WaveSize : 0;
+                _stage = Stage.BeginInterim;
+            }
+        }
+
+        private void CloseWindow(int count)
+        {
             float sinceLastS = (_tick - _window.EndTick) * _rig.TickS;
             float lastCentreAgeS = _centreAgeS;
             _schedule.CloseWindow();
@@ -155,8 +258,14 @@ namespace Wec.Core.Planning
             _centreAgeS = _recorder.SampleAgeS + (0.5f * (count - 1) * _window.BlockS);
             _profileLeadS -= sinceLastS;
             _filter.Begin(_window, sinceLastS + lastCentreAgeS - _centreAgeS);
+            if (_watch != null)
+            {
+                _window.Offset = _watch.Rest;
+                _watch.EndWindow();
+            }
+
+            _blocksToEstimate = -1;
             _stage = Stage.Filter;
-            return SliceWork;
         }
 
         private int StepFilter()
@@ -186,6 +295,7 @@ namespace Wec.Core.Planning
         private int BeginPlan()
         {
             _planWanted = false;
+            _wave = _filter.Set.Moments;
             _plannedLaw = Chooser.Law;
             float horizonS = FloatMath.Max(Chooser.Locked ? _schedule.SecondsToPeriodEnd : _schedule.SecondsToNextUpdate, 0.5f * _window.DurationS);
             float middleS = ((_tick - _window.EndTick) * _rig.TickS) + (0.5f * horizonS);
@@ -204,14 +314,24 @@ namespace Wec.Core.Planning
             return BeginWork;
         }
 
+        private int BeginInterimPlan()
+        {
+            _wave = _tone!.Tone;
+            _plannedLaw = Chooser.Law;
+            _profile.Real = _profile.Imaginary = _profile.ExpectedPower = 0;
+            _tuner.Begin(_wave, damperOnly: Chooser.Reason == Reason.DrawingEnergy);
+            _stage = _plannedLaw == Law.Feedback ? Stage.Tune : Stage.Estimate;
+            return BeginWork;
+        }
+
         private void Estimate()
         {
             Plan plan = Plan;
-            PlanWriter.DescribeWave(plan, _filter.Set.Moments, _rig);
+            PlanWriter.DescribeWave(plan, _wave, _rig);
             plan.EffectiveParticles = _filter.Set.EffectiveCount;
-            plan.MeasuredPower = _window.BusPowerSum / _window.Count;
+            plan.MeasuredPower = _window.Count == 0 ? 0 : _window.BusPowerSum / _window.Count;
             plan.Locked = Chooser.Locked;
-            plan.Miss = _filter.Miss;
+            plan.Miss = IsInterim ? 1 : _filter.Miss;
             plan.Explored = _plannedLaw == Law.Harmonic && _search.Explored;
             if (_plannedLaw == Law.Harmonic)
             {
@@ -229,9 +349,10 @@ namespace Wec.Core.Planning
         {
             Plan plan = Plan;
             float nextTickS = (_tick + 1 - _window.EndTick) * _rig.TickS;
+            _publishedTick = _tick;
             Turn(_profile, nextTickS - _profileLeadS);
             _profileLeadS = nextTickS;
-            PlanWriter.SetPhasors(plan, _filter.Set.Moments, nextTickS + _centreAgeS, _profile);
+            PlanWriter.SetPhasors(plan, _wave, IsInterim ? AgeS(_toneTick) + (2 * _window.BlockS) : nextTickS + _centreAgeS, _profile);
             plan.Law = _plannedLaw;
             plan.Reason = Chooser.Reason;
             if (_plannedLaw == Law.Harmonic)
@@ -245,9 +366,12 @@ namespace Wec.Core.Planning
                 plan.Stiffness = _plannedLaw == Law.Feedback ? _tuner.Stiffness : 0;
             }
 
-            _publishedTick = _tick;
-            _stage = Stage.Idle;
+            _watch?.ExpectAnything();
+            _stage = plan.Locked && _watch != null ? Stage.Expect : Stage.Idle;
         }
+
+        /// <summary>How long before the plan's phasors the sample of the block that ended on this one holds.</summary>
+        private float AgeS(int blockEndTick) => ((_publishedTick + 1 - blockEndTick) * _rig.TickS) + _recorder.SampleAgeS;
 
         private static void Turn(Move move, float durationS)
         {

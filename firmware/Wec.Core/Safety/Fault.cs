@@ -25,6 +25,7 @@ namespace Wec.Core.Safety
         CurrentStuck = 19,
         PositionNoisy = 20,
         ForceOffset = 21,
+        ForceOscillating = 22,
     }
 
     public static class FaultTable
@@ -54,6 +55,7 @@ namespace Wec.Core.Safety
             Fault.CurrentStuck => "current_stuck: the bus current does not change with the power",
             Fault.PositionNoisy => "position_noisy: the position channel is too noisy to be connected",
             Fault.ForceOffset => "force_offset: the measured force keeps far from the commanded one, as if its zero had jumped",
+            Fault.ForceOscillating => "force_oscillating: the force swings far faster than any wave, so a loop is unstable or the load cell is unplugged",
             _ => "unknown: a fault of a newer firmware",
         };
     }

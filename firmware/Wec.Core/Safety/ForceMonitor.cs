@@ -20,11 +20,16 @@ namespace Wec.Core.Safety
         private readonly int _toleratedExcess;
         private readonly int _largeForce;
 
+        /// <summary>No one check counts for more, so that a step or a spike is no oscillation.</summary>
+        private readonly int _greatestRipple;
+
         private int _lastCounts;
         private int _commandWhenFrozen;
         private int _frozenChecks;
         private int _railedChecks;
         private int _opposedChecks;
+        private int _meanRipple;
+        private int _ringingChecks;
         private int _meanExcess;
         private int _trackingErrorChecks;
         private int _meanCommand;
@@ -40,20 +45,26 @@ namespace Wec.Core.Safety
             _largeError = forceLimit / 8;
             _toleratedExcess = forceLimit / 32;
             _largeForce = forceLimit / 6;
+            _greatestRipple = 2 * _largeForce;
         }
 
-        /// <summary>Whether the force has lately kept far from its reference.</summary>
-        public bool Strays => _trackingErrorChecks > 0;
+        /// <summary>Whether the force has lately kept far from its reference, or rung.</summary>
+        public bool Strays => _trackingErrorChecks > 0 || _meanRipple > _largeError;
 
         /// <summary>Call every <see cref="FaultMonitor.CheckTicks"/> ticks.</summary>
         /// <param name="checks">Those that apply.</param>
         /// <param name="counts">This tick's raw sample.</param>
+        /// <param name="countsBefore">The one before.</param>
         /// <param name="command">The force asked of the drive on the tick before.</param>
-        public Fault Check(Checks checks, int counts, int command)
+        public Fault Check(Checks checks, int counts, int countsBefore, int command)
         {
             int force = _sensors.Force;
             int reference = _tracker.Reference;
-            int error = force > reference ? force - reference : reference - force;
+            int error = _tracker.Error < 0 ? -_tracker.Error : _tracker.Error;
+
+            // No wave changes the force by much in a tick; ringing does.
+            int ripple = (counts < countsBefore ? countsBefore - counts : counts - countsBefore) * _sensors.ForcePerCount;
+            _meanRipple += ((ripple < _greatestRipple ? ripple : _greatestRipple) - _meanRipple) >> 3;
             if (counts == _lastCounts)
             {
                 _frozenChecks++;
@@ -74,30 +85,37 @@ namespace Wec.Core.Safety
             int excess = error - ((reference < 0 ? -reference : reference) >> 1);
             _meanExcess += ((excess < _largeError ? excess : _largeError) - _meanExcess) >> 3;
             _trackingErrorChecks = _meanExcess > _toleratedExcess ? _trackingErrorChecks + 1 : 0;
-            if (error < _largeError && (_trackingErrorChecks | _offsetChecks) == 0)
+            if (error < _largeError && (_trackingErrorChecks | _offsetChecks) == 0 && _meanRipple < _largeForce)
             {
-                _railedChecks = _opposedChecks = 0;
+                _railedChecks = _opposedChecks = _ringingChecks = 0;
                 return Fault.None;
             }
 
-            return Diagnose(checks, counts, command);
+            return Diagnose(checks, counts, command, ripple);
         }
 
-        private Fault Diagnose(Checks checks, int counts, int command)
+        private Fault Diagnose(Checks checks, int counts, int command, int ripple)
         {
-            int force = _sensors.Force;
-            bool opposed = (command > _largeForce && force < -_largeForce) || (command < -_largeForce && force > _largeForce);
+            // A force that is late or rings opposes the command for moments, but not steadily, nor once it is filtered.
+            int slowForce = _tracker.Reference - _tracker.Error;
+            bool opposed = ripple < _largeError && ((command > _largeForce && slowForce < -_largeForce) || (command < -_largeForce && slowForce > _largeForce));
             _railedChecks = FaultMonitor.IsRailed(counts) ? _railedChecks + 1 : 0;
-            _opposedChecks = opposed && _frozenChecks == 0 && _railedChecks == 0 ? _opposedChecks + 1 : 0;
-            bool signs = (checks & Checks.Signs) != 0;
-            bool tracking = (checks & Checks.Tracking) != 0;
+            _opposedChecks = _frozenChecks > 0 || _railedChecks > 0 ? 0 : opposed ? _opposedChecks + 1 : (command ^ slowForce) < 0 ? _opposedChecks : 0;
+            if (_railedChecks > 0)
+            {
+                return _railedChecks < ChecksToTrip ? Fault.None : _meanRipple > _largeError ? Fault.ForceOscillating : Fault.ForceRailed;
+            }
 
             // A noiseless cell repeats a count under any steady force, so the command must have changed meanwhile.
-            return _railedChecks >= ChecksToTrip ? Fault.ForceRailed
-                : signs && _opposedChecks >= ChecksToTrip ? Fault.ForceReversed
-                : signs && _frozenChecks >= FrozenChecksToTrip && FloatMath.Abs(command - _commandWhenFrozen) > _largeForce ? Fault.ForceStuck
-                : tracking && _trackingErrorChecks >= _checksPerSecond ? Fault.TrackingError
-                : signs && _offsetChecks >= _checksPerSecond ? Fault.ForceOffset
+            bool stuck = _frozenChecks >= FrozenChecksToTrip && FloatMath.Abs(command - _commandWhenFrozen) > _largeForce;
+            bool strays = (checks & Checks.Tracking) != 0 && _trackingErrorChecks >= _checksPerSecond;
+            _ringingChecks = _meanRipple >= _largeForce ? _ringingChecks + 1 : 0;
+            return (checks & Checks.Signs) == 0 ? Fault.None
+                : _opposedChecks >= ChecksToTrip ? Fault.ForceReversed
+                : stuck ? Fault.ForceStuck
+                : _ringingChecks >= _checksPerSecond || (strays && _meanRipple > _largeError) ? Fault.ForceOscillating
+                : strays ? Fault.TrackingError
+                : _offsetChecks >= _checksPerSecond ? Fault.ForceOffset
                 : Fault.None;
         }
     }

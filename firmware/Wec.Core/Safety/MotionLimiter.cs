@@ -16,6 +16,17 @@ namespace Wec.Core.Safety
 
         /// <summary>Per tick; the loop's delay of about two ticks would make a faster approach ring.</summary>
         private const float HighestApproachRate = 0.3f;
+        private const float UsualLoopDelayTicks = 2;
+
+        /// <summary>The stop is at its gentlest from this much extra delay, or from twice this noise as a share of the stroke.</summary>
+        private const float GentleDelayTicks = 1;
+        private const float GentleNoiseShare = 0.007f;
+
+        /// <summary>It then approaches more slowly, stays softer near a crest, filters the wave's force, and lets go over a few ticks.</summary>
+        private const float GentleApproachCut = 0.4f;
+        private const float GentleSpeedShare = 0.35f;
+        private const float GentleWaveGain = 0.15f;
+        private const float GentleRelease = 0.6f;
 
         /// <summary>How far the stop draws in, and how far ahead it looks, against a wave as strong as the drive.</summary>
         private const float StopShrink = 0.55f;
@@ -68,7 +79,18 @@ namespace Wec.Core.Safety
         private int _forceLimit;
         private Limits _forceLimits = Limits.Force;
         private int _lastForce;
+        private float _observerRate;
+        private float _extraDelayTicks;
+        private float _excessNoise;
+        private bool _seaIsSteady;
         private float _approachRate;
+        private float _ellipseSpeed;
+        private float _waveGain;
+        private float _release;
+        private float _wave;
+        private float _change;
+        private bool _braked;
+        private int _lastEdgeForce;
         private float _stopShrink;
         private float _rateSquared;
         private float _lookAheadTicks;
@@ -98,7 +120,8 @@ namespace Wec.Core.Safety
         public void Tune(float speed, float observerBandwidth, bool seaIsSteady)
         {
             float waveRate = RateOverWave * FreeShare * speed * _tickS / _stroke;
-            _approachRate = FloatMath.Min(ApproachOverObserver * observerBandwidth * _tickS, HighestApproachRate);
+            _seaIsSteady = seaIsSteady;
+            _observerRate = observerBandwidth * _tickS;
             _rateSquared = FloatMath.Max(_spring, waveRate * waveRate);
             float rate = FloatMath.Sqrt(_rateSquared);
 
@@ -106,9 +129,10 @@ namespace Wec.Core.Safety
             float exposure = ExposureScale * rate / (observerBandwidth * _tickS);
             _stopShrink = StopShrink * (seaIsSteady && exposure < 1 ? exposure * exposure * exposure : 1);
             _lookAheadTicks = LookAheadRad / rate;
-            _slowestSpeed = SlowestSpeedShare * FloatMath.Min(rate * _stroke, _speed);
+            _ellipseSpeed = FloatMath.Min(rate * _stroke, _speed);
             _corePosition = (long)(CorePositionShare * _stroke / StateToFloat);
-            _coreVelocity = (long)(CoreSpeedShare * FloatMath.Min(rate * _stroke, _speed) / StateToFloat);
+            _coreVelocity = (long)(CoreSpeedShare * _ellipseSpeed / StateToFloat);
+            SetGains();
         }
 
         /// <summary>The sum, in force ranges, of the changes made for the motion's sake since the last call.</summary>
@@ -122,6 +146,24 @@ namespace Wec.Core.Safety
         /// <summary>Call after a steady plan: one that was limited all the same asked for too much motion.</summary>
         public void LearnFreeShare(bool wasLimited) =>
             FreeShare = FloatMath.Clamp(FreeShare + (wasLimited ? -FreeShareFall : FreeShareRise), LeastFreeShare * _greatestFreeShare, _greatestFreeShare);
+
+        /// <summary>A late drive or a noisy sensor would make the stop chatter, so it then brakes earlier and more gently.</summary>
+        /// <param name="extraDelayTicks">Beyond the usual.</param>
+        /// <param name="noise">The standard deviation of a position sample.</param>
+        internal void SuitRig(float extraDelayTicks, float noise)
+        {
+            _extraDelayTicks = extraDelayTicks;
+            _excessNoise = FloatMath.Max(0, (noise / (GentleNoiseShare * _stroke)) - 1);
+            SetGains();
+        }
+
+        /// <summary>Whether the stop has changed the force since the last call.</summary>
+        internal bool HasBraked()
+        {
+            bool braked = _braked;
+            _braked = false;
+            return braked;
+        }
 
         /// <summary>Puts this limit, in Q20, in place of the rig's.</summary>
         internal void CapForce(int cap, bool forHeat)
@@ -139,15 +181,29 @@ namespace Wec.Core.Safety
             int step = force - _lastForce;
             _lastForce = (position < 0 ? -position : position) < _corePosition && (velocity < 0 ? -velocity : velocity) < _coreVelocity
                 && (force < 0 ? -force : force) <= _forceLimit && (step < 0 ? -step : step) <= _slewLimit
-                ? force : LimitNearTheEdge(force, motion);
+                ? force : _lastEdgeForce = LimitNearTheEdge(force, motion);
             return _lastForce;
+        }
+
+        private void SetGains()
+        {
+            // In a steady sea the plan keeps clear of the stop, and noise gives it nothing to chatter about.
+            float gentleness = FloatMath.Min(1, (_extraDelayTicks / GentleDelayTicks) + (_seaIsSteady ? 0 : _excessNoise));
+            float approachRate = HighestApproachRate * (1 - (GentleApproachCut * gentleness)) * UsualLoopDelayTicks / (UsualLoopDelayTicks + _extraDelayTicks);
+            _approachRate = FloatMath.Min(ApproachOverObserver * _observerRate, approachRate);
+            _slowestSpeed = _ellipseSpeed * (SlowestSpeedShare + (GentleSpeedShare * gentleness));
+            _release = GentleRelease * gentleness;
+            _waveGain = 1 - ((1 - GentleWaveGain) * gentleness);
         }
 
         private int LimitNearTheEdge(int force, MotionObserver motion)
         {
             float position = motion.Position * StateToFloat;
             float velocity = motion.Velocity * StateToFloat;
-            float wave = motion.WavePush * StateToFloat;
+
+            // The filters run only near the edge, and start afresh if the last tick was not.
+            bool wasNear = _lastForce == _lastEdgeForce;
+            float wave = _wave += (wasNear ? _waveGain : 1) * ((motion.WavePush * StateToFloat) - _wave);
             float unforced = wave - (_drag * velocity) - (_spring * position);
             float limited = force;
 
@@ -167,7 +223,7 @@ namespace Wec.Core.Safety
             // draws in. In good phase the wave's force is near zero at the crests, and this costs nothing.
             float load = direction * wave * _loadPerWave;
             float kept = load <= 0 ? 1 : 1 / (1 + (_stopShrink * (load < GreatestLoad ? load * load : GreatestLoad * GreatestLoad)));
-            position += (1 - kept) * LateTicks * velocity;
+            position += (((1 - kept) * LateTicks) + _extraDelayTicks) * velocity;
             float barrier = (_rateSquared * ((kept * _strokeSquared) - (position * position))) - (outward > 0 ? outward * outward : 0);
             allowed = (0.5f * _approachRate * barrier) - (_rateSquared * position * velocity);
             allowed = ((allowed / (outward > _slowestSpeed ? outward : _slowestSpeed)) - (direction * unforced)) * _forcePerAcceleration;
@@ -175,6 +231,13 @@ namespace Wec.Core.Safety
             {
                 limited = direction * allowed;
                 Acted |= Limits.Stroke;
+            }
+
+            float change = limited - force;
+            float held = wasNear ? _release * _change : 0;
+            if (change * held >= 0 && held * held > change * change)
+            {
+                limited = force + held;
             }
 
             int result;
@@ -188,8 +251,10 @@ namespace Wec.Core.Safety
                 result = (int)limited;
             }
 
+            _change = limited == force ? 0 : result - force;
             if (limited != force)
             {
+                _braked = true;
                 _changeSum += result > force ? result - force : force - result;
             }
 

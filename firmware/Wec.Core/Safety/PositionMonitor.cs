@@ -74,6 +74,9 @@ namespace Wec.Core.Safety
             _pushChecks = 2 + (int)(PushOwnPeriods * ownPeriodS / checkS);
         }
 
+        /// <summary>Whether the float has not been seen to move for a while.</summary>
+        public bool IsStill => _stillChecks > _checksBeforePush;
+
         /// <summary>Call every <see cref="FaultMonitor.CheckTicks"/> ticks, after the noise has been measured.</summary>
         public Fault Check(Checks checks, int counts)
         {
@@ -144,16 +147,25 @@ namespace Wec.Core.Safety
 
             _lowestForce = force < _lowestForce ? force : _lowestForce;
             _highestForce = force > _highestForce ? force : _highestForce;
-            float leastProof = LeastProof * _rig.ForceLimit * Fixed.One;
-            if (_stillChecks > _checksBeforePush && _highestForce - _lowestForce > FloatMath.Max(2 * leastProof, ProofMargin * _greatestDynamicStiffness * stillness))
+            if (_stillChecks <= _checksBeforePush)
             {
-                return true;
+                EasePush();
+                return false;
             }
 
-            // Samples that have never changed at all come from no sensor, but from a board that is tried out without a rig.
-            mayPush &= _noise.Counts > 0;
+            float leastProof = LeastProof * _rig.ForceLimit * Fixed.One;
             float proof = FloatMath.Max(leastProof, ProofMargin * (_rig.Stiffness + FloatMath.Max(0, -_law.Stiffness)) * stillness);
-            if (!mayPush || !_pushIsDue || _stillChecks <= _checksBeforePush || proof > GreatestPush * _rig.ForceLimit * Fixed.One)
+            bool swings = _highestForce - _lowestForce > FloatMath.Max(2 * leastProof, ProofMargin * _greatestDynamicStiffness * stillness);
+            if (!mayPush)
+            {
+                return swings;
+            }
+
+            // A sinusoid may happen to cancel the wave, so where there can be a push, its swing only calls for one.
+            _pushIsDue |= swings;
+
+            // Samples that have never changed at all come from no sensor, but from a board that is tried out without a rig.
+            if (!_pushIsDue || _noise.Counts == 0 || proof > GreatestPush * _rig.ForceLimit * Fixed.One)
             {
                 EasePush();
                 return false;

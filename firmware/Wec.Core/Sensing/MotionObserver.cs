@@ -7,7 +7,7 @@ namespace Wec.Core.Sensing
     /// Differencing the position would be too noisy, and filtering the difference too late.
     /// States are Q32, in position ranges and ticks.
     /// </summary>
-    public sealed class MotionObserver
+    public sealed partial class MotionObserver
     {
         public const int StateBits = 32;
         public const int TurnTicks = 4;
@@ -19,13 +19,22 @@ namespace Wec.Core.Sensing
 
         /// <summary>Keeps the poles well inside what a discrete loop can hold.</summary>
         private const float HighestBandwidthPerTick = 0.55f;
+        private const float BandwidthCutPerTick = 0.5f;
 
         /// <summary>The noise to accept in the velocity, as a share of its amplitude.</summary>
         private const float VelocityNoiseShare = 0.04f;
 
-        /// <summary>An outlier is off by more than this share of the range, for noise, plus the travel of a few missed ticks.</summary>
-        private const float OutlierShare = 0.25f;
-        private const float OutlierTravelTicks = 3;
+        /// <summary>A jump is by more than this share of the range, for noise, plus the travel of a few missed ticks.</summary>
+        private const float JumpShare = 0.25f;
+        private const float JumpTravelTicks = 3;
+
+        /// <summary>A spike is off by this many deviations of a sample, a few counts, and what so many of the largest waves add in a tick.</summary>
+        private const int GateDeviations = 6;
+        private const float LeastGateShare = 0.002f;
+        private const float GateWaves = 2;
+
+        /// <summary>The innovation's deviation over a sample's.</summary>
+        private const float InnovationOverNoise = 1.3f;
 
         /// <summary>The least bandwidth is the smaller of these two multiples, and the first is twice the greater.</summary>
         private const float LeastBandwidthOverBand = 3;
@@ -59,12 +68,20 @@ namespace Wec.Core.Sensing
         /// <summary>In rad/s.</summary>
         public float Bandwidth;
 
+        /// <summary>Where the float would lie in calm water, which the water's level moves.</summary>
+        internal long Rest;
+
+        /// <summary>Delay from duty to measured force beyond the usual. If it is the load cell's, a quick observer takes it for a wave.</summary>
+        internal float ExtraDelayTicks;
+
         private readonly RigModel _rig;
         private readonly float _lowestBandwidth;
         private readonly long _decay;
         private readonly long _spring;
         private readonly long _forceGain;
-        private readonly long _outlierGate;
+        private readonly long _jumpGate;
+        private readonly long _leastGate;
+        private long _outlierGate;
         private int _outliers = OutliersBeforeAJump;
         private long _positionGain;
         private long _velocityGain;
@@ -75,18 +92,16 @@ namespace Wec.Core.Sensing
         /// <summary>Without it the velocity would trail the wave's changing force, and a damper would not be the one asked for.</summary>
         private long _waveSlope;
 
-        // In Q40: the squared changes of the prediction's error, which hold the sensor's noise twice and none of the observer's lag.
-        private long _noiseSum;
-        private long _lastInnovation;
         private long _speedSum;
-        private int _noiseSamples;
+        private int _speedSamples;
 
         public MotionObserver(RigModel rig, float ownPeriodS)
         {
             float spring = rig.ForceToVelocity * rig.Stiffness;
             _rig = rig;
 
-            _outlierGate = Fixed.FromFloat(OutlierShare + FloatMath.Min(OutlierShare, OutlierTravelTicks * rig.SpeedLimit * rig.TickS), StateBits);
+            _leastGate = Fixed.FromFloat(LeastGateShare + (GateWaves * rig.ForceToVelocity * (rig.ForceLimit + (rig.Stiffness * rig.StrokeLimit))), StateBits);
+            _outlierGate = _jumpGate = Fixed.FromFloat(JumpShare + FloatMath.Min(JumpShare, JumpTravelTicks * rig.SpeedLimit * rig.TickS), StateBits);
             _decay = Fixed.FromFloat(rig.VelocityDecay - (spring / 2), GainBits);
             _spring = Fixed.FromFloat(spring, GainBits);
             _forceGain = Fixed.FromFloat(rig.ForceToVelocity, StateBits);
@@ -94,18 +109,19 @@ namespace Wec.Core.Sensing
             SetBandwidth(FloatMath.Max(2 * LeastBandwidthOverBand * rig.HighestFrequency, 2 * LeastBandwidthOverResonance * FloatMath.TwoPi / ownPeriodS));
         }
 
-        /// <summary>Makes the observer as quick as the position sensor's noise allows, for the motion since the last call or, if faster, this speed in ranges a second.</summary>
-        public void SuitNoise(float expectedSpeed)
+        /// <summary>Makes the observer as quick as the position sensor's noise allows.</summary>
+        /// <param name="expectedSpeed">In ranges a second. It counts if the motion since the last call was slower.</param>
+        /// <param name="noise">The standard deviation of a sample, in ranges.</param>
+        internal void SuitNoise(float expectedSpeed, float noise)
         {
             // Velocity noise grows as the bandwidth to the power 1.5; a fourth root of the variance settles without overshoot.
-            float positionVariance = (_noiseSum >> 4) * (0.5f / (1L << 36)) / (_noiseSamples + 1);
-            Noise = (int)(FloatMath.Sqrt(positionVariance) * Fixed.One);
-            float variance = (positionVariance * _rig.TickS * Bandwidth * Bandwidth * Bandwidth) + FloatMath.Tiny;
-            float speed = AmplitudeOverMeanSize * _speedSum / (4294967296f * _rig.TickS * (_noiseSamples + 1));
+            float innovation = InnovationOverNoise * noise;
+            float variance = (innovation * innovation * _rig.TickS * Bandwidth * Bandwidth * Bandwidth) + FloatMath.Tiny;
+            float speed = AmplitudeOverMeanSize * _speedSum / (4294967296f * _rig.TickS * (_speedSamples + 1));
             float accepted = VelocityNoiseShare * FloatMath.Max(speed, expectedSpeed);
             SetBandwidth(Bandwidth * FloatMath.Sqrt(FloatMath.Min(GreatestBandwidthStep * GreatestBandwidthStep, accepted / FloatMath.Sqrt(variance))));
-            _noiseSum = _speedSum = 0;
-            _noiseSamples = 0;
+            _speedSum = 0;
+            _speedSamples = 0;
         }
 
         /// <summary>At this frequency, in rad/s, the estimates will have no lag at all.</summary>
@@ -118,14 +134,14 @@ namespace Wec.Core.Sensing
         /// <summary>Call every <see cref="TurnTicks"/> ticks. It makes the modelled wave force a sinusoid, where it would be a ramp.</summary>
         public void TurnWave() => _waveSlope -= (WavePush * _oscillatorGain) >> GainBits;
 
-        /// <summary>Call every few ticks.</summary>
-        public void SampleNoise()
+        /// <summary>Call every few ticks, with the standard deviation of a position sample in Q20.</summary>
+        internal void FollowNoise(int noise)
         {
-            long change = (Surprise - _lastInnovation) >> (StateBits - Fixed.Bits);
-            _lastInnovation = Surprise;
-            _noiseSum += change * change;
+            long gate = _leastGate + ((long)noise * (GateDeviations << (StateBits - Fixed.Bits)));
+            Noise = noise;
+            _outlierGate = gate < _jumpGate ? gate : _jumpGate;
             _speedSum += Velocity < 0 ? -Velocity : Velocity;
-            _noiseSamples++;
+            _speedSamples++;
         }
 
         /// <summary>Until the first samples agree there is nothing to have jumped from.</summary>
@@ -152,10 +168,23 @@ namespace Wec.Core.Sensing
         /// <summary>Puts the prediction in the sample's place, so that nothing after the observer sees the outlier.</summary>
         private long RejectOutlier(long innovation, Sensors sensors)
         {
+            // An error that has built up is the observer's own lag.
+            bool jump = innovation > _jumpGate || -innovation > _jumpGate;
+            long change = innovation - Surprise;
+            if (!jump && (Surprise > _outlierGate || -Surprise > _outlierGate || (change < _outlierGate && -change < _outlierGate)))
+            {
+                return innovation;
+            }
+
             _outliers = Surprise == NoInnovation ? _outliers + 1 : 1;
             if (_outliers > OutliersBeforeAJump)
             {
                 _outliers = 0;
+                if (!jump)
+                {
+                    return innovation;
+                }
+
                 Position += innovation;
                 Jumps++;
             }
@@ -168,7 +197,7 @@ namespace Wec.Core.Sensing
         private void SetBandwidth(float wanted)
         {
             const float GainOne = 1 << GainBits;
-            Bandwidth = FloatMath.Min(FloatMath.Max(wanted, _lowestBandwidth), HighestBandwidthPerTick / _rig.TickS);
+            Bandwidth = FloatMath.Min(FloatMath.Max(wanted, _lowestBandwidth), HighestBandwidthPerTick / (_rig.TickS * (1 + (BandwidthCutPerTick * ExtraDelayTicks))));
             float pole = 1.5f * Bandwidth / ((2 / _rig.TickS) + Bandwidth);
             float spring = _spring / GainOne;
             float drag = 1 - (_decay / GainOne);

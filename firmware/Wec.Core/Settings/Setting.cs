@@ -87,5 +87,8 @@ namespace Wec.Core.Settings
         DriveLimitN,
         ContinuousForceN,
         ThermalTimeS,
+        RotorMassKg,
+        DriveDelayS,
+        PidFilterS,
     }
 }

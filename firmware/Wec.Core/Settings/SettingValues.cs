@@ -38,7 +38,7 @@ namespace Wec.Core.Settings
 
         /// <summary>The strongest damper that the loop's delay leaves stable, with a margin of two.</summary>
         public float GreatestDamperNSPerM() =>
-            this[Setting.DampingNSPerM] + (0.6f * this[Setting.MassKg] / ((1 / this[Setting.TickRateHz]) + this[Setting.DriveLagS]));
+            this[Setting.DampingNSPerM] + (0.6f * this[Setting.MassKg] / LoopDelayS());
 
         public float GreatestSpringNPerM() => this[Setting.MassKg] * this[Setting.TickRateHz] * this[Setting.TickRateHz] / 25;
 
@@ -51,6 +51,9 @@ namespace Wec.Core.Settings
             float stiffness = this[Setting.StiffnessNPerM];
             return FloatMath.TwoPi * FloatMath.Max(FloatMath.Sqrt(this[Setting.MassKg] / stiffness), this[Setting.DampingNSPerM] / stiffness);
         }
+
+        /// <summary>From a sample to the force that answers it.</summary>
+        internal float LoopDelayS() => (1 / this[Setting.TickRateHz]) + this[Setting.DriveLagS] + this[Setting.DriveDelayS];
 
         internal float MidBandImpedanceNSPerM()
         {

@@ -35,9 +35,17 @@ namespace Wec.Core.Tracking
             OutputLimit = outputLimit;
         }
 
-        public int Update(int reference, int measured, int feedForward)
+        public int Update(int reference, int measured, int feedForward) => Update((long)reference - measured, feedForward);
+
+        public void Reset()
         {
-            long error = (long)reference - measured;
+            _integral = 0;
+            _derivative = 0;
+            _lastError = 0;
+        }
+
+        internal int Update(long error, int feedForward)
+        {
             if (_derivativeGain != 0)
             {
                 _derivative = ((_derivative * _derivativePole) + ((error - _lastError) * _derivativeGain)) >> GainBits;
@@ -68,13 +76,6 @@ namespace Wec.Core.Tracking
 
             _integral = integral;
             return (int)output;
-        }
-
-        public void Reset()
-        {
-            _integral = 0;
-            _derivative = 0;
-            _lastError = 0;
         }
     }
 }

@@ -54,7 +54,7 @@ namespace Wec.Core.Tracking
 
             // Held to 64 ranges, so that the sum fits an int whatever the gains.
             const long Largest = 64L << Fixed.Bits;
-            long feedback = ((_stiffness * (motion.Position >> 8)) - (_damping * (motion.Velocity >> 8))) >> (GainBits + MotionObserver.StateBits - 8 - Fixed.Bits);
+            long feedback = ((_stiffness * ((motion.Position - motion.Rest) >> 8)) - (_damping * (motion.Velocity >> 8))) >> (GainBits + MotionObserver.StateBits - 8 - Fixed.Bits);
             return Bias + (Profile.IsSilent ? 0 : Profile.NextForce()) + (int)(feedback > Largest ? Largest : feedback < -Largest ? -Largest : feedback);
         }
 

@@ -12,6 +12,7 @@ namespace Wec.Core.Tracking
         private const int TableSize = 1 << TableBits;
         private const int SineBits = 14;
         private const int AmplitudeBits = 28;
+        private const int ShortBits = 16;
         private const float RadiansPerStep = FloatMath.TwoPi / 4294967296f;
 
         private static readonly short[] Sine = BuildSine();
@@ -25,6 +26,8 @@ namespace Wec.Core.Tracking
         private int _phaseStep;
         private int _real;
         private int _imaginary;
+        private int _shortReal;
+        private int _shortImaginary;
         private int _realStep;
         private int _imaginaryStep;
         private int _glideTicks;
@@ -40,12 +43,13 @@ namespace Wec.Core.Tracking
                 _real += _realStep;
                 _imaginary += _imaginaryStep;
                 IsSilent = _fading && _glideTicks == 0;
+                Round();
             }
 
             _phase += _phaseStep;
             int index = (_phase >> (32 - TableBits)) & (TableSize - 1);
-            return (((_real >> 12) * Sine[index + (TableSize / 4)]) - ((_imaginary >> 12) * Sine[index]))
-                >> (AmplitudeBits - 12 + SineBits - Fixed.Bits);
+            return ((_shortReal * Sine[index + (TableSize / 4)]) - (_shortImaginary * Sine[index]))
+                >> (ShortBits + SineBits - Fixed.Bits);
         }
 
         /// <summary>
@@ -70,6 +74,7 @@ namespace Wec.Core.Tracking
             _phaseStep = phaseStep;
             _real = (int)(amplitude * FloatMath.Cos(phaseRad) * (1 << AmplitudeBits));
             _imaginary = (int)(amplitude * FloatMath.Sin(phaseRad) * (1 << AmplitudeBits));
+            Round();
         }
 
         public void FadeOut(float durationS)
@@ -82,6 +87,13 @@ namespace Wec.Core.Tracking
 
         /// <summary>The phase, from -pi to pi, that a carrier of this frequency gains in so many ticks.</summary>
         public float PhaseAfter(int ticks, float frequency) => ticks * (int)(frequency * _tickS / RadiansPerStep) * RadiansPerStep;
+
+        /// <summary>The amplitudes need many bits to glide, and few to be multiplied within an int.</summary>
+        private void Round()
+        {
+            _shortReal = _real >> (AmplitudeBits - ShortBits);
+            _shortImaginary = _imaginary >> (AmplitudeBits - ShortBits);
+        }
 
         /// <summary>Entries sit mid-interval so that truncating the phase adds no delay. The extra quarter serves the cosine.</summary>
         private static short[] BuildSine()

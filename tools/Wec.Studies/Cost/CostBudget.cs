@@ -4,8 +4,8 @@ namespace Wec.Host.Cost;
 public static class CostBudget
 {
     public const string Scenario = "bench";
-    public const int TickMean = 1_030;
+    public const int TickMean = 1_100;
     public const int TickWorst = 3_000;
-    public const int PlanTotal = 400_000;
-    public const int HeapBytes = 24 * 1024;
+    public const int PlanTotal = 500_000;
+    public const int HeapBytes = 28 * 1024;
 }

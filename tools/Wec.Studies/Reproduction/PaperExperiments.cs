@@ -105,7 +105,9 @@ public sealed class PaperExperiments(long seed, CancellationToken cancellation =
         var curve = new Curve(scenario, SteadyS);
         Run(scenario, running, curve);
         double? published = sea == RegularSea && PublishedKj.TryGetValue(controller, out double kj) ? kj : null;
-        return new SteadyRun(controller, curve.Power[^1].PowerW * SteadyS / 1000, published, (running as IMetered)?.Cost?.TotalSPerS * SteadyS);
+
+        // The mean over the second half, since a held sinusoid's harvest in the irregular sea varies fourfold from minute to minute.
+        return new SteadyRun(controller, curve.Power.Skip(curve.Power.Count / 2).Average(point => point.PowerW) * SteadyS / 1000, published, (running as IMetered)?.Cost?.TotalSPerS * SteadyS);
     }
 
     private LearningRun Learn(string name, Scenario scenario, IController controller)

@@ -8,8 +8,10 @@ namespace Wec.Core.Planning
     /// </summary>
     public sealed class FeedbackTuner
     {
-        private const int BinsPerStep = 12;
+        private const int LinesPerStep = 12;
+        private const int BinsPerStep = 6;
         private const int Rounds = 3;
+        private const int Trials = 2 + (4 * Rounds);
         private const float FirstStep = 0.3f;
 
         /// <summary>The standard deviations, as shares of the limits, at which limiting costs half the harvest.</summary>
@@ -21,7 +23,14 @@ namespace Wec.Core.Planning
 
         /// <summary>Roughly the instructions of each step.</summary>
         private const int ScoreWork = 560;
-        private const int SumWork = 620;
+        private const int SumWork = 600;
+        private const int SumOverheadWork = 80;
+
+        /// <summary>A bin with less than this share of the spectrum is left out.</summary>
+        private const float LeastLineShare = 0.002f;
+
+        /// <summary>The damper for a sea of which nothing is known, over the float's own damping.</summary>
+        private const float LightDamperRatio = 1.5f;
 
         public float Damping;
         public float Stiffness;
@@ -33,7 +42,11 @@ namespace Wec.Core.Planning
 
         private readonly RigModel _rig;
         private readonly Objective _objective;
-        private readonly float[] _spectrum;
+        private readonly SeaSpectrum _spectrum;
+        private readonly Periodogram _grid;
+
+        // The lines of the sea that count.
+        private readonly float[] _power;
         private readonly float[] _reactance;
         private readonly float[] _inverseFrequency;
         private readonly float _stiffestAllowed;
@@ -43,6 +56,8 @@ namespace Wec.Core.Planning
         private float _step;
         private int _trial;
         private int _bin;
+        private int _lines;
+        private int _line;
         private float _damping;
         private float _stiffness;
         private float _velocitySum;
@@ -57,22 +72,17 @@ namespace Wec.Core.Planning
         {
             _rig = rig;
             _objective = objective;
-            _spectrum = spectrum.Bins;
+            _spectrum = spectrum;
+            _grid = grid;
             _stiffestAllowed = (1 - stiffnessMargin) * rig.Stiffness;
-            _reactance = new float[_spectrum.Length];
-            _inverseFrequency = new float[_spectrum.Length];
-            for (int bin = 0; bin < _spectrum.Length; bin++)
-            {
-                float frequency = grid.FirstFrequency + (bin * grid.Spacing);
-                _reactance[bin] = rig.Reactance(frequency);
-                _inverseFrequency[bin] = 1 / frequency;
-            }
-
+            _power = new float[spectrum.Bins.Length];
+            _reactance = new float[_power.Length];
+            _inverseFrequency = new float[_power.Length];
             Damping = rig.Damping;
             Frequency = rig.LowestFrequency;
         }
 
-        public bool IsDone => _trial == 2 + (4 * Rounds);
+        public bool IsDone => _trial == Trials;
 
         /// <summary>The same limits, for gains that come from elsewhere.</summary>
         public float AllowedStiffness(float stiffness) => FloatMath.Clamp(stiffness, -_rig.GreatestSpring, _stiffestAllowed);
@@ -84,14 +94,45 @@ namespace Wec.Core.Planning
             _matchedFrequency = waveFrequency;
             _damperOnly = damperOnly || _stiffestAllowed == 0;
             _step = FirstStep;
-            _trial = 0;
+            _trial = _bin = _lines = 0;
             Try(Damping, Stiffness);
+        }
+
+        /// <summary>A damper that harvests a little in any sea.</summary>
+        internal static float LightDamping(RigModel rig) =>
+            FloatMath.Min(LightDamperRatio * rig.Damping / (1 + (2 * LightDamperRatio * rig.Damping * rig.CopperLoss)), rig.GreatestDamping);
+
+        /// <summary>Tunes for one sinusoid in place of the spectrum.</summary>
+        internal void Begin(Particle tone, bool damperOnly)
+        {
+            float power = (tone.Real * tone.Real) + (tone.Imaginary * tone.Imaginary);
+            Begin(FloatMath.Max(tone.Frequency, _rig.LowestFrequency), damperOnly);
+            _bin = _power.Length;
+            if (power > 0)
+            {
+                AddLine(_matchedFrequency, power);
+            }
         }
 
         /// <summary>Does one step and returns its work.</summary>
         public int Step()
         {
-            if (_bin == _spectrum.Length)
+            if (_bin < _power.Length)
+            {
+                GatherLines();
+                return SumWork;
+            }
+
+            if (_lines == 0)
+            {
+                Damping = LightDamping(_rig);
+                Stiffness = ExpectedPower = Speed = 0;
+                Frequency = FloatMath.Sqrt(_rig.Stiffness / _rig.Mass);
+                _trial = Trials;
+                return ScoreWork;
+            }
+
+            if (_line == _lines)
             {
                 Score();
                 _trial++;
@@ -104,20 +145,41 @@ namespace Wec.Core.Planning
             float stiffness = _stiffness;
             float velocitySum = _velocitySum;
             float positionSum = _positionSum;
-            int bin = _bin;
-            for (int end = bin + BinsPerStep < _spectrum.Length ? bin + BinsPerStep : _spectrum.Length; bin < end; bin++)
+            int line = _line;
+            for (int end = line + LinesPerStep < _lines ? line + LinesPerStep : _lines; line < end; line++)
             {
-                float inverse = _inverseFrequency[bin];
-                float reactance = _reactance[bin] + (stiffness * inverse);
-                float velocitySquared = _spectrum[bin] / (resistanceSquared + (reactance * reactance));
+                float inverse = _inverseFrequency[line];
+                float reactance = _reactance[line] + (stiffness * inverse);
+                float velocitySquared = _power[line] / (resistanceSquared + (reactance * reactance));
                 velocitySum += velocitySquared;
                 positionSum += velocitySquared * inverse * inverse;
             }
 
-            _bin = bin;
+            int work = (SumWork / LinesPerStep * (line - _line)) + SumOverheadWork;
+            _line = line;
             _velocitySum = velocitySum;
             _positionSum = positionSum;
-            return SumWork;
+            return work;
+        }
+
+        private void GatherLines()
+        {
+            float[] bins = _spectrum.Bins;
+            float least = LeastLineShare * _spectrum.Total;
+            for (int end = _bin + BinsPerStep < bins.Length ? _bin + BinsPerStep : bins.Length; _bin < end; _bin++)
+            {
+                if (bins[_bin] > least && _spectrum.IsSignificant(_bin))
+                {
+                    AddLine(_grid.FirstFrequency + (_bin * _grid.Spacing), bins[_bin]);
+                }
+            }
+        }
+
+        private void AddLine(float frequency, float power)
+        {
+            _power[_lines] = power;
+            _reactance[_lines] = _rig.Reactance(frequency);
+            _inverseFrequency[_lines++] = 1 / frequency;
         }
 
         private void Score()
@@ -167,7 +229,7 @@ namespace Wec.Core.Planning
             _damping = FloatMath.Clamp(damping, LeastDampingShare * _rig.Damping, _rig.GreatestDamping);
             _stiffness = _damperOnly ? 0 : AllowedStiffness(stiffness);
             _velocitySum = _positionSum = 0;
-            _bin = 0;
+            _line = 0;
         }
     }
 }

@@ -198,6 +198,17 @@ namespace Wec.Core.Planning
             }
         }
 
+        /// <summary>Drops the update under way, if any. The next one starts afresh.</summary>
+        internal void ForgetSea()
+        {
+            _series.Abandon();
+            _fit.Abandon();
+            Periodogram.Abandon();
+            _stage = Stage.Done;
+            _lost = true;
+            Locked = false;
+        }
+
         private void FitNear(float frequency) => _fit.Begin(FloatMath.Clamp(frequency, _lowestFrequency, _highestFrequency));
 
         /// <summary>Sets the filter's forecast against the window's best sinusoid.</summary>

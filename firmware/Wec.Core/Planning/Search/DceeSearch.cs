@@ -92,6 +92,7 @@ namespace Wec.Core.Planning
             _scorer.MotionShare = motionShare;
             _previous.CopyFrom(previous);
             _horizonS = horizonS;
+            _summing = false;
             _forecast.BeginCarrying(leadS, horizonS);
             _stage = Stage.Carry;
         }

@@ -32,5 +32,7 @@ namespace Wec.Core.Planning
             _index = index < count ? index : 0;
             return index >= count;
         }
+
+        internal void Abandon() => _index = 0;
     }
 }

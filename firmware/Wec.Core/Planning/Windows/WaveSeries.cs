@@ -34,12 +34,13 @@ namespace Wec.Core.Planning
             float sum = index == 0 ? 0 : Sum;
             float energy = index == 0 ? 0 : Energy;
             float[] wave = window.Wave;
+            float offset = window.Offset + _offset;
             float blockS = window.BlockS;
             float timeS = (index - (0.5f * (count - 1))) * blockS;
             float curvature = 4 / (count * blockS * count * blockS);
             for (int end = index + SamplesPerAdvance < count ? index + SamplesPerAdvance : count; index < end; index++)
             {
-                float value = wave[index] - _offset;
+                float value = wave[index] - offset;
                 float weighted = value * timeS;
                 wave[index] = value;
                 TimeWeighted[index] = weighted;
@@ -54,6 +55,8 @@ namespace Wec.Core.Planning
             _index = index < count ? index : 0;
             return index >= count;
         }
+
+        internal void Abandon() => _index = 0;
 
         /// <summary>Learns the offset from the part of the window's mean that the fitted wave does not explain.</summary>
         public void LearnOffset(float unexplainedMean) => _offset += OffsetGain * unexplainedMean;

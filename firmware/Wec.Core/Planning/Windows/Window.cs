@@ -29,6 +29,9 @@ namespace Wec.Core.Planning
         public float ForceByPositionSum;
         public float VelocitySquaredSum;
 
+        /// <summary>The steady part of the wave's force. One value for the whole window, since a filter would bias the wave.</summary>
+        internal float Offset;
+
         public Window(int capacity, float blockS)
         {
             Wave = new float[capacity];

@@ -107,6 +107,12 @@ namespace Wec.Core.Planning
             return CorrelateWork;
         }
 
+        internal void Abandon()
+        {
+            _goertzel.Abandon();
+            _stage = Stage.Done;
+        }
+
         private void Tune(Window window)
         {
             float angle = Frequency * window.BlockS;

@@ -16,6 +16,9 @@ namespace Wec.Core.Planning
 
         public Window Filling;
 
+        /// <summary>The latest block's sample of the wave's force, once there is one.</summary>
+        internal float LatestWave;
+
         private readonly RigModel _rig;
         private readonly WindowSums _sums;
         private readonly ThirdDifference _acceleration = new();
@@ -70,7 +73,8 @@ namespace Wec.Core.Planning
             {
                 velocity *= _kernelScale / rig.TickS;
                 position *= _kernelScale;
-                window.Wave[window.Count] = (rig.Mass * acceleration * _kernelScale / (rig.TickS * rig.TickS)) + (rig.Damping * velocity) + (rig.Stiffness * position) - force;
+                LatestWave = (rig.Mass * acceleration * _kernelScale / (rig.TickS * rig.TickS)) + (rig.Damping * velocity) + (rig.Stiffness * position) - force;
+                window.Wave[window.Count] = LatestWave;
                 window.Force[window.Count++] = force;
                 window.EndTick = tick;
                 window.BusPowerSum += _busPower;

@@ -38,6 +38,9 @@ namespace Wec.Core.Planning
         /// <summary>Lateness is made up for, but only up to one period of it.</summary>
         public void Advance(int ticks) => _ticksIntoPeriod += _ticksIntoPeriod < 2 * _endTicks[2] ? ticks : 0;
 
+        /// <summary>A new planning period starts now.</summary>
+        internal void Restart() => _ticksIntoPeriod = _next = 0;
+
         public void CloseWindow()
         {
             if (++_next == _endTicks.Length)
