@@ -32,6 +32,22 @@ public sealed class SimCommandTests : IDisposable
     }
 
     [Fact]
+    public void An_electrical_harvest_in_an_irregular_sea_is_also_scored_against_its_own_optimum()
+    {
+        File.WriteAllText(
+            _folder.PathOf("sea.toml"),
+            $"duration_s = 20\n{SampleScenario.Rig}copper_loss_w_per_n2 = 0.0044\n[[sea]]\nkind = \"jonswap\"\nhm0_m = 0.06\npeak_period_s = 1.4\n[controller]\nobjective = \"electrical\"");
+
+        WecOutcome outcome = Wec("sim sea.toml --out a --no-report");
+
+        JsonNode result = JsonNode.Parse(Read("a/summary.json"))["result"];
+        JsonNode optimum = result["seas"][0]["optimum"];
+        Assert.Equal(["power_w", "whole_share", "settled_share", "solved_share", "residual", "converged"], optimum.AsObject().Select(key => key.Key));
+        Near.Relative((double)result["harvested_energy_j"] / 20 / (double)optimum["power_w"], (double)result["optimum"]["whole_share"], 1e-9);
+        Assert.Contains($"sea 1: optimum {1000 * (double)optimum["power_w"]:G4} mW", outcome.Output);
+    }
+
+    [Fact]
     public void Json_output_is_the_summary_file_and_records_the_options()
     {
         WecOutcome outcome = Wec("sim bench --out a --json --seed 7 --controller off --trace-rate 0.5");

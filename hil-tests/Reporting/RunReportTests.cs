@@ -31,6 +31,15 @@ public sealed class RunReportTests : IDisposable
         Assert.Equal(sea.EstimatedWave.AmplitudeM, page.Curve("Wave amplitude", Palette.Blue)[^1], tolerance: 0.0005);
         Assert.Equal(sea.Peaks.StrokeM, page.Curve("Position", Palette.Blue).Max(Math.Abs), tolerance: 0.002);
         Assert.Contains("A simulation has no loop timing", page.Html);
+        Assert.DoesNotContain("optimum with foresight", page.Html);
+    }
+
+    [Fact]
+    public void The_optimum_is_shown_where_it_differs_from_the_bound()
+    {
+        OptimumResult optimum = Simulate(ScenarioReader.Parse($"duration_s = 10\n{SampleScenario.Text.Replace("force_limit_n = 22", "force_limit_n = 3")}")).Optimum;
+
+        Assert.Matches($"Run</td><td[^>]*>{Quantity.Scaled(optimum.PowerW, "W")}</td><td[^>]*>{Quantity.Percent(optimum.WholeShare)}<", new ShownPage(_folder.Root).Html);
     }
 
     [Fact]
@@ -148,7 +157,7 @@ public sealed class RunReportTests : IDisposable
         TraceRate rate = TraceRate.Choose(scenario, traceRateHz);
         using var files = new ResultFolder(_folder.Root, rate, replace: false);
         using var firmware = new SimulatedFirmware(scenario);
-        RunResult result = ClosedLoop.Run(scenario, firmware, [files], CancellationToken.None);
+        RunResult result = ClosedLoop.Run(scenario, firmware, [files], CancellationToken.None).WithOptimum(scenario);
         files.Finish(new RunSummary(scenario, rate, result) { Hil = link });
         return result;
     }

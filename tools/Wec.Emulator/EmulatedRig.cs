@@ -21,6 +21,7 @@ public sealed class EmulatedRig
     private readonly Sensors _sensors;
     private readonly ActiveFaults _faults;
     private readonly WaterLevelSpec? _waterLevel;
+    private readonly DriftSpec? _drift;
     private readonly DelayLine _driveDelay;
     private readonly DelayLine _positionDelay;
     private readonly DelayLine _forceDelay;
@@ -28,6 +29,7 @@ public sealed class EmulatedRig
     private double _forceBeforeCommandN;
     private double _elevationM;
     private long _tick;
+    private long _nextDriftTick;
     private int _seaIndex;
     private Sea _forcingSea;
     private double _waveShare;
@@ -48,7 +50,9 @@ public sealed class EmulatedRig
         _faults = new ActiveFaults(faults ?? []);
         _sensors = new Sensors(spec.Sensors, seed, _faults, Hands);
         _waterLevel = spec.WaterLevel;
+        _drift = spec.Drift;
         _faults.MoveTo(0);
+        FollowDrift();
         LoadWave();
         if (_waterLevel is not null)
         {
@@ -111,6 +115,7 @@ public sealed class EmulatedRig
         _converterLossJ += motorJ - busJ;
         _busPowerW = busJ * _tickRateHz;
         _faults.MoveTo(++_tick);
+        FollowDrift();
         LoadWave();
     }
 
@@ -126,6 +131,19 @@ public sealed class EmulatedRig
         // The allowance keeps a duty that is already on a step from falling to the one below.
         double truncated = Math.Floor((duty * _drive.DutySteps) + 1e-6) / _drive.DutySteps;
         return Math.Clamp((truncated - ZeroForceDuty) / FullScaleDutySwing, -1, 1) * _drive.FullScaleN * (1 + _drive.GainError);
+    }
+
+    /// <summary>Each step holds the float of its own middle, so the steps have no bias. The last holds beyond the run's end.</summary>
+    private void FollowDrift()
+    {
+        if (_drift is null || _tick < _nextDriftTick || _tick >= _seas[^1].EndTick)
+        {
+            return;
+        }
+
+        long endTick = _seas[^1].EndTick;
+        _nextDriftTick = _tick + Math.Clamp(endTick / _drift.Steps, 1, endTick - _tick);
+        _motion.ChangeBody(_drift.Applied(_body, (_tick + _nextDriftTick) / (2.0 * endTick)));
     }
 
     private void LoadWave()

@@ -8,6 +8,9 @@ namespace Wec.Emulator;
 public sealed record RigSpec(FloatSpec Body, DriveSpec Drive, SensorSpec Sensors)
 {
     public WaterLevelSpec? WaterLevel { get; init; }
+
+    /// <summary>With it, <see cref="Body"/> is the float at the start of the run.</summary>
+    public DriftSpec? Drift { get; init; }
 }
 
 /// <summary>The heaving float: <c>m x'' + h x' + K x = h_ex eta + F</c>, less any radiation, drag, guide friction and end-stop force.</summary>

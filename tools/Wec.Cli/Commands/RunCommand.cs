@@ -130,6 +130,7 @@ internal abstract class RunCommand : Command
         RunResult result = RunProgress.Show(scenario, progress => ClosedLoop.Run(scenario, controller, [folder, progress], cancellation));
         HilReport? link = (controller as HilController)?.Report;
         result = result with { Warnings = [.. result.Warnings, .. link?.FindWarnings() ?? []] };
+        result = result.WithOptimum(scenario, cancellation);
         var summary = new RunSummary(scenario, traceRate, result) { Hil = link, Replay = Compare(result) };
         folder.Finish(summary);
         double elapsedS = clock.Elapsed.TotalSeconds;

@@ -32,6 +32,7 @@ internal static class RunReport
         Console.WriteLine($"Harvested {Scaled(result.HarvestedEnergyJ, "J")}"
             + (result.WholeShare is null ? "." : $" against a bound of {Scaled(result.BoundEnergyJ, "J")}: {Percent(result.WholeShare)}.")
             + (result.TrackingError is null ? "" : $" Force tracking error {Percent(result.TrackingError)}."));
+        PrintOptimum(result, scenario);
         Console.WriteLine($"Peaks against their limits: force {Percent(result.Peaks.ForceN / limits.ForceN)}, "
             + $"stroke {Percent(result.Peaks.StrokeM / limits.StrokeM)}, speed {Percent(result.Peaks.SpeedMPerS / limits.SpeedMPerS)}.");
         if (scenario.Rig.Drive.Drivetrain is not null)
@@ -80,6 +81,33 @@ internal static class RunReport
         {
             Console.WriteLine($"Best{(kinds.Length > 1 ? $" in sea {string.Join(", ", seas)}" : "")} is {DescribeBound(seas.Key, scenario)}.");
         }
+    }
+
+    private static void PrintOptimum(RunResult result, Scenario scenario)
+    {
+        if (result.Optimum is not { } whole || !result.Seas.Any(sea => OptimumResult.Differs(sea.Optimum?.PowerW, sea.BoundW)))
+        {
+            return;
+        }
+
+        Console.WriteLine($"Against the most {(scenario.IsElectrical ? "bus" : "absorbed")} power of any force within the limits, with the waves known in advance:");
+        foreach ((int index, SeaResult sea) in result.Seas.Index())
+        {
+            Console.WriteLine($"  sea {index + 1}: {DescribeOptimum(sea.Optimum!)}");
+        }
+
+        if (result.Seas.Count > 1)
+        {
+            Console.WriteLine($"  run: {DescribeOptimum(whole)}");
+        }
+    }
+
+    private static string DescribeOptimum(OptimumResult optimum)
+    {
+        string caveat = OptimumResult.Caveat(optimum.PowerW, optimum.SolvedShare, optimum.Converged);
+        return optimum.PowerW is null
+            ? caveat
+            : $"optimum {Scaled(optimum.PowerW, "W")}, share {Percent(optimum.WholeShare)}, settled {Percent(optimum.SettledShare)}{(caveat.Length > 0 ? $" ({caveat})" : "")}";
     }
 
     private static void PrintLink(HilReport link)

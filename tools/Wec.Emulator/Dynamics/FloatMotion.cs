@@ -11,7 +11,6 @@ internal sealed class FloatMotion
     /// <summary>A lag shorter than this is taken as none, before its reciprocal can overflow.</summary>
     private const double ShortestLagS = 1e-12;
 
-    private readonly FloatSpec _body;
     private readonly DriveSpec _drive;
     private readonly double _tickS;
     private readonly double _dragNS2PerM2;
@@ -20,6 +19,7 @@ internal sealed class FloatMotion
     private readonly StickSlip _floatFriction;
     private readonly StickSlip? _rotorFriction;
     private readonly FloatModel?[] _models = new FloatModel?[(int)Regime.All + 1];
+    private FloatSpec _body;
     private FloatModel _model;
     private bool _touching;
     private bool _pastStop;
@@ -86,6 +86,14 @@ internal sealed class FloatMotion
         _model = ChooseModel();
         UpdateContact();
         UpdateFriction();
+    }
+
+    /// <summary>Goes on from the same position and velocity with a float that differs only in mass and damping.</summary>
+    public void ChangeBody(FloatSpec body)
+    {
+        _body = body;
+        Array.Clear(_models);
+        _model = ChooseModel();
     }
 
     private void SetMotor(double targetN, double forceN)

@@ -14,6 +14,9 @@ internal static class PlantReader
     /// <summary>The emulator's shortest step still resolves a bounce this fast.</summary>
     private const double FastestBounceRadPerS = 1e4;
 
+    /// <summary>The bounds follow a drift in slices, which resolve this much.</summary>
+    private const double LargestDriftRatio = 4;
+
     private static readonly NumberRange FactorRange = new(0.01, 100);
     private static readonly NumberRange FrictionRange = new(0, 1e9);
     private static readonly NumberRange CoefficientRange = new(0, 1e12);
@@ -23,6 +26,7 @@ internal static class PlantReader
         TomlSection mismatch = file.Root.Section("mismatch");
         double Factor(string key) => mismatch.Number(key, FactorRange) ?? 1;
         (double mass, double damping, double stiffness, double excitation) = (Factor("mass"), Factor("damping"), Factor("stiffness"), Factor("excitation"));
+        DriftSpec? drift = ReadDrift(mismatch, mass, damping);
 
         // With radiation, [rig] holds only a fit for the firmware, and the true mass and damping stand beside the model.
         TomlSection radiation = file.Root.Section("radiation");
@@ -42,7 +46,7 @@ internal static class PlantReader
         body = body with { MassKg = body.MassKg * mass, DampingNSPerM = body.DampingNSPerM * damping };
         if (body.Radiation is not null && viscousNSPerM is not null)
         {
-            RadiationReader.CheckPassive(radiation, body.Radiation, body.DampingNSPerM);
+            RadiationReader.CheckPassive(radiation, body.Radiation, body.DampingNSPerM * Math.Min(1, drift?.DampingRatio ?? 1));
         }
 
         DriveSpec drive = ReadDrive(file.Root.Section("drive"), settings) with
@@ -58,10 +62,18 @@ internal static class PlantReader
         return new RigSpec(body with { EndStops = ReadEndStops(file, body.MassKg, settings) }, drive, SensorReader.Read(sensors, settings))
         {
             WaterLevel = ReadWaterLevel(file.Root.Section("water_level")),
+            Drift = drift,
         };
     }
 
     public static int ReadDelay(TomlSection section, string key) => (int)(section.Number(key, new NumberRange(0, 100, Whole: true)) ?? 0);
+
+    private static DriftSpec? ReadDrift(TomlSection mismatch, double mass, double damping)
+    {
+        double Ratio(string key, double start) => mismatch.Number(key, new NumberRange(start / LargestDriftRatio, start * LargestDriftRatio)) / start ?? 1;
+        var drift = new DriftSpec(Ratio("mass_at_end", mass), Ratio("damping_at_end", damping));
+        return drift is { MassRatio: 1, DampingRatio: 1 } ? null : drift;
+    }
 
     private static FrictionSpec ReadFriction(TomlSection section, bool required)
     {

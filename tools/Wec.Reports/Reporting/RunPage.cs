@@ -31,6 +31,7 @@ internal sealed class RunPage
         var report = new RunPage(run);
         report.AddHeadline();
         report.AddPower();
+        report.AddOptimum();
         report._sections.AddEstimate(report.FindTruth());
         report._sections.AddForceProfile();
         report._sections.AddTracking();
@@ -112,6 +113,26 @@ internal sealed class RunPage
             ]),
             textColumns: 0,
             Fold(_seas.Count, "seas"));
+    }
+
+    /// <summary>An interrupted run has none, and neither have results of release 0.1.0.</summary>
+    private void AddOptimum()
+    {
+        if (_run.Result.Find("optimum") is not { } whole || !_seas.Any(sea => OptimumResult.Differs(sea["optimum"].Find("power_w")?.Number, sea.Find("bound_w")?.Number)))
+        {
+            return;
+        }
+
+        static string[] Row(string name, SummaryNode optimum) =>
+        [
+            name,
+            Scaled(optimum.Find("power_w")?.Number, "W"),
+            Percent(optimum.Find("whole_share")?.Number),
+            Percent(optimum.Find("settled_share")?.Number),
+            OptimumResult.Caveat(optimum.Find("power_w")?.Number, optimum["solved_share"].Number, optimum["converged"].IsTrue),
+        ];
+        _page.Paragraph($"The optimum with foresight is the most {Settings["objective"].Text} power that a force of any shape can take within the limits, with the waves known in advance.")
+            .Table(["Sea", "Optimum", "Share", "Settled", "Note"], [.. _seas.Select((sea, index) => Row($"{index + 1}", sea["optimum"])), Row("Run", whole)], textColumns: 0, Fold(_seas.Count, "seas"));
     }
 
     private WaveTruth FindTruth() => new(

@@ -7,7 +7,7 @@ using Wec.Emulator.Hydrodynamics;
 namespace Wec.Host.Results;
 
 /// <summary>Weights a damping and an excitation that depend on frequency by the elevation's spectrum, found by Welch's method in fixed memory.</summary>
-internal sealed class RadiationWeighting(FloatSpec body, int tickRateHz, double periodS)
+internal sealed class RadiationWeighting(int tickRateHz, double periodS)
 {
     private const int SamplesPerPeriod = 32;
     private const int BlockLength = 64 * SamplesPerPeriod;
@@ -39,7 +39,7 @@ internal sealed class RadiationWeighting(FloatSpec body, int tickRateHz, double 
     }
 
     /// <summary>The constant damping that gives the same bound with a constant excitation: a harmonic mean over the spectrum. Null in still water.</summary>
-    public double? EquivalentDampingNSPerM()
+    public double? EquivalentDampingNSPerM(FloatSpec body)
     {
         double[] power = [.. _power];
         for (long end = ((_samples / Hop) + 1) * Hop; end < _samples + BlockLength; end += Hop)

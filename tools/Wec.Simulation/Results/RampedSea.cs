@@ -1,4 +1,6 @@
+using Wec.Emulator;
 using Wec.Emulator.Seas;
+using Wec.Host.Scenarios;
 
 namespace Wec.Host.Results;
 
@@ -20,16 +22,17 @@ internal static class RampedSea
         return (endTick - (long)Math.Round(ticks < periodTicks ? ticks : periodTicks * Math.Floor(ticks / periodTicks)), endTick);
     }
 
-    /// <summary>The mean over time of the bound that a steady wave of each moment's height would have.</summary>
-    /// <param name="steadyW">That of the wave at its full height.</param>
-    public static double? MeanBoundW(RegularSea wave, double startS, double endS, double? steadyW, Func<Sea, double?> boundW)
+    /// <summary>The mean over time of the bound that a steady wave of each moment's height would have, on that moment's float.</summary>
+    /// <param name="steadyW">That of the wave at its full height. Under drift, any value that it takes.</param>
+    public static double? MeanBoundW(Scenario scenario, RegularSea wave, double startS, double endS, double? steadyW, Func<RegularSea, FloatSpec, double?> boundW)
     {
         double? GainedJ(double fromS, double toS) => toS <= fromS ? 0 : (toS - fromS) * Enumerable.Range(0, PointsPerRamp)
-            .Select(point => wave.Envelope(double.Lerp(fromS, toS, (point + 0.5) / PointsPerRamp)))
-            .Average(share => boundW(wave with { AmplitudeM = share * wave.AmplitudeM }) - steadyW);
+            .Select(point => double.Lerp(fromS, toS, (point + 0.5) / PointsPerRamp))
+            .Average(timeS => boundW(wave with { AmplitudeM = wave.Envelope(timeS) * wave.AmplitudeM }, scenario.BodyAt(timeS)) - steadyW);
 
         (double steadyFromS, double steadyToS) = SteadyS(wave, startS, endS);
-        return steadyW + ((GainedJ(startS, steadyFromS) + GainedJ(steadyToS, endS)) / (endS - startS));
+        double? driftJ = scenario.Rig.Drift is null ? 0 : GainedJ(steadyFromS, steadyToS);
+        return steadyW + ((GainedJ(startS, steadyFromS) + driftJ + GainedJ(steadyToS, endS)) / (endS - startS));
     }
 
     private static (double FromS, double ToS) SteadyS(Sea sea, double startS, double endS)

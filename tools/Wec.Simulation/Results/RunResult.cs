@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Wec.Host.Control;
 
 namespace Wec.Host.Results;
@@ -39,6 +40,10 @@ public sealed record RunResult
 
     /// <summary>What stopped the harvest, limits that were passed, sensors that clipped, seas too large for the rig, and harvests that draw from the bus.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>Null until <see cref="RunOptimum.WithOptimum"/> has found it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OptimumResult? Optimum { get; init; }
 }
 
 /// <summary>What a share is a share of.</summary>
@@ -106,6 +111,15 @@ public sealed record SeaResult
     public required Peaks Peaks { get; init; }
 
     public required long EndStopHits { get; init; }
+
+    /// <summary>Null until <see cref="RunOptimum.WithOptimum"/> has found it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OptimumResult? Optimum { get; init; }
+
+    /// <summary>Of the elevation. It scales an optimum that comes from a sample.</summary>
+    internal double MeanSquareM2 { get; init; }
+
+    internal double SettledMeanSquareM2 { get; init; }
 }
 
 public sealed record TrueWave(double AmplitudeM, double PeriodS, double PhaseRad);

@@ -43,9 +43,9 @@ internal sealed class SeaScore
         _span = span;
         _wave = span.Sea is RegularSea { AmplitudeM: > 0 } wave ? wave : null;
         _feltWave = _wave is null ? null : (RegularSea)scenario.Rig.Body.EquivalentSea(_wave);
-        _wholeSea = new RealisedSea(scenario, span.Sea);
-        _settledSea = new RealisedSea(scenario, span.Sea);
         (_settledTick, _settledEndTick) = RampedSea.SettledTicks(span, scenario.TickRateHz, _wave?.PeriodS);
+        _wholeSea = new RealisedSea(scenario, span.Sea, span.StartTick, span.EndTick);
+        _settledSea = new RealisedSea(scenario, span.Sea, _settledTick, _settledEndTick);
     }
 
     public long EndTick => _span.EndTick;
@@ -99,8 +99,10 @@ internal sealed class SeaScore
     public SeaResult Result()
     {
         bool sinusoidal = _span.Sea is RegularSea or CalmSea;
-        double? settledBoundW = sinusoidal ? BestSinusoidW(_span.Sea) : _settledSea.BoundW();
-        double? boundW = !sinusoidal ? _wholeSea.BoundW() : _wave is null ? settledBoundW : RampedSea.MeanBoundW(_wave, _first.TimeS, _last.TimeS, settledBoundW, BestSinusoidW);
+        double? settledBoundW = sinusoidal
+            ? _scenario.MeanOverDriftW(_scenario.Seconds(_settledTick), _scenario.Seconds(_settledEndTick), body => BestSinusoidW(_span.Sea, body))
+            : _settledSea.BoundW();
+        double? boundW = !sinusoidal ? _wholeSea.BoundW() : _wave is null ? settledBoundW : RampedSea.MeanBoundW(_scenario, _wave, _first.TimeS, _last.TimeS, settledBoundW, BestSinusoidW);
         double lengthS = _last.TimeS - _first.TimeS;
         double harvestedW = MeanPowerW(_first, _last);
         double? settledW = _settled is { } settled && _settledEnd is { } end ? MeanPowerW(settled, end) : null;
@@ -127,6 +129,8 @@ internal sealed class SeaScore
             EstimatedWave = _lastPlan is null ? null : new EstimatedWave(_lastPlan.WaveAmplitudeM, _lastPlan.WavePeriodS, _feltWave is null ? null : PhaseErrorRad(_lastPlan, _feltWave)),
             Peaks = _peaks,
             EndStopHits = _last.EndStopHits - _first.EndStopHits,
+            MeanSquareM2 = _wholeSea.MeanSquareM2,
+            SettledMeanSquareM2 = _settledSea.MeanSquareM2,
         };
     }
 
@@ -137,9 +141,9 @@ internal sealed class SeaScore
         && Math.Abs((plan.WavePeriodS / _feltWave.PeriodS) - 1) <= LockPeriodTolerance
         && (Complex.FromPolarCoordinates(plan.WaveAmplitudeM / _feltWave.AmplitudeM, PhaseErrorRad(plan, _feltWave)) - 1).Magnitude <= LockPhasorTolerance;
 
-    private double? BestSinusoidW(Sea sea) => _scenario.IsElectrical
-        ? PowerBound.For(sea, _scenario.Rig.Body, _scenario.Limits, _scenario.Rig.Drive)
-        : PowerBound.For(sea, _scenario.Rig.Body, _scenario.Limits, 0);
+    private double? BestSinusoidW(Sea sea, FloatSpec body) => _scenario.IsElectrical
+        ? PowerBound.For(sea, body, _scenario.Limits, _scenario.Rig.Drive)
+        : PowerBound.For(sea, body, _scenario.Limits, 0);
 
     private double MeanPowerW(RigState from, RigState to) =>
         (_scenario.IsElectrical ? to.BusEnergyJ - from.BusEnergyJ : to.AbsorbedEnergyJ - from.AbsorbedEnergyJ) / (to.TimeS - from.TimeS);
