@@ -43,7 +43,7 @@ public static class Doctor
         }
 
         long discardedBefore = client.DiscardedBytes;
-        var survey = InputSurvey.Take(client, cancellation);
+        var survey = InputSurvey.TakeSettled(client, cancellation);
         BoardStatus after = client.ReadStatus();
         return [.. first, BoardChecks.Timing(board, before, after, settings), BoardChecks.Link(before, after, client.DiscardedBytes - discardedBefore), .. InputChecks.Of(survey, settings)];
     }

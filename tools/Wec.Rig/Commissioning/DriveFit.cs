@@ -23,7 +23,7 @@ public sealed record DriveFit(float FullScaleN, double LossN, IReadOnlyList<Fitt
         SettingValues settings = client.ReadSettings();
         Finding? failure = BoardChecks.Readiness(client.ReadStatus()) is { Verdict: Verdict.Failed } unready
             ? unready
-            : InputChecks.Of(InputSurvey.Take(client, cancellation), settings).FirstOrDefault(finding => finding.Verdict == Verdict.Failed);
+            : InputChecks.Of(InputSurvey.TakeSettled(client, cancellation), settings).FirstOrDefault(finding => finding.Verdict == Verdict.Failed);
         return failure is null
             ? Of(PulseLadder.Climb(client, settings, pair => pair.ForceSign < 0, tell, cancellation), settings)
             : throw new CommissioningException($"no pulses were sent: {failure.Check}: {failure.Seen}. {failure.Advice}");

@@ -35,8 +35,25 @@ public sealed record InputSurvey(IReadOnlyList<ChannelReadings> Channels, Switch
 {
     private const int Readings = 200;
     private const int SwitchesWord = 5;
+    private const int MostRetakes = 10;
+
+    /// <summary>Motion that keeps more than this share from one survey to the next is not dying away.</summary>
+    private const double DecayShare = 0.9;
 
     public ChannelReadings this[Channel channel] => Channels[channel.Index];
+
+    /// <summary>Waits for a float that still rings, as it does after the last command's pulses.</summary>
+    internal static InputSurvey TakeSettled(BoardClient client, CancellationToken cancellation)
+    {
+        InputSurvey survey = Take(client, cancellation);
+        double spreadBefore = double.PositiveInfinity;
+        for (int retake = 0; retake < MostRetakes && survey[Channel.Position] is { IsMoving: true } position && position.SpreadCounts < DecayShare * spreadBefore; retake++)
+        {
+            (spreadBefore, survey) = (position.SpreadCounts, Take(client, cancellation));
+        }
+
+        return survey;
+    }
 
     public static InputSurvey Take(BoardClient client, CancellationToken cancellation)
     {
