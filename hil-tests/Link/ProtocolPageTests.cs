@@ -1,8 +1,11 @@
 using System.Text.RegularExpressions;
+using Wec.Core;
 using Wec.Core.Link;
+using Wec.Core.Numerics;
 using Wec.Core.Safety;
 using Wec.Core.Sensing;
 using Wec.Core.Settings;
+using Wec.Core.Tracking;
 using Wec.Host.Link;
 using Wec.Host.Logging;
 using Wec.Host.Scenarios;
@@ -46,6 +49,17 @@ public sealed class ProtocolPageTests
         Assert.Contains($"Version {Protocol.Version}. The link is the board's COM2 at {Protocol.BaudRate} baud", Page);
         Assert.Contains($"at most {Protocol.LongestCommandWords} in a command and {Protocol.LongestReportWords} in a report", Page);
         Assert.Contains($"in which {Protocol.SampleOne} is the scale", Page);
+    }
+
+    [Fact]
+    public void Its_scale_of_the_duty_is_the_firmwares()
+    {
+        var settings = new SettingValues { [Setting.ForceRangeN] = 32, [Setting.DriveFullScaleN] = 40 };
+
+        int duty = new ForceTracker(settings, new RigModel(settings)).UpdateOpenLoop(Fixed.One / 4);
+
+        Assert.Contains("`drive_full_scale_n (duty - 5000) / 4000`", Page);
+        Assert.Equal(32 / 4, 40 * (duty - 5000) / 4000.0);
     }
 
     [Fact]

@@ -84,13 +84,33 @@ public sealed class PtyLinkTests
     [SkippableFact]
     public void The_protocol_pages_python_client_works()
     {
-        Skip.IfNot(Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "python3"))), "Needs python3.");
-        using var board = new PtyBoard("--scenario", "bench", "--speed", "5");
-        using Process python = Process.Start(new ProcessStartInfo("python3", ["-c", ProtocolPageTests.Page.Split("```python\n")[1].Split("```")[0], board.Port]) { RedirectStandardOutput = true });
-        string[] lines = python.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string[] lines = RunPython(PythonClients[0]);
 
         Assert.Equal(($"{Wec.Core.Firmware.Version} esp32-devkitc", 21), (lines[0], lines.Length));
         Assert.InRange(lines[1..].Max(line => double.Parse(line.Split(' ')[0], null)), 0.015, 0.05);
+    }
+
+    [SkippableFact]
+    public void The_protocol_pages_hil_client_absorbs_what_theory_gives()
+    {
+        const double Omega = Math.Tau / 1.4;
+        double theoryW = 0.5 * 40 * 8 * 8 / (Math.Pow(14 + 40, 2) + Math.Pow((5 * Omega) - (307 / Omega), 2));
+
+        string[] words = Assert.Single(RunPython(PythonClients[0].Split("hello = ")[0] + PythonClients[1])).Split(' ');
+
+        Assert.Contains($"theory gives {theoryW:0.000} W", ProtocolPageTests.Page);
+        Near.Relative(theoryW, double.Parse(words[0], null), 0.02);
+        Near.Relative(theoryW, double.Parse(words[3], null), 0.02);
+    }
+
+    private static string[] PythonClients => [.. ProtocolPageTests.Page.Split("```python\n").Skip(1).Select(block => block.Split("```")[0])];
+
+    private static string[] RunPython(string program)
+    {
+        Skip.IfNot(Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "python3"))), "Needs python3.");
+        using var board = new PtyBoard("--scenario", "bench", "--speed", "5");
+        using Process python = Process.Start(new ProcessStartInfo("python3", ["-c", program, board.Port]) { RedirectStandardOutput = true });
+        return python.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 
     /// <summary>An idle board's samples depend only on its scenario and its device time.</summary>
