@@ -124,7 +124,7 @@ public sealed class IdentifyTests(ITestOutputHelper output)
     public void TheRigFileSparesTheCalibrationAndHarvestsWhateverTheExcitation()
     {
         string text = RigFile.Write(Identify(Runs.OnBench(10, Calm + Mismatch)));
-        Assert.DoesNotContain(SettingsFile.Parse(text, "rig").Keys, setting => setting is Setting.DriveFullScaleN or (>= Setting.PositionZeroCounts and <= Setting.CurrentGain) or >= Setting.PositionCurve0);
+        Assert.DoesNotContain(SettingsFile.Parse(text, "rig").Keys, setting => setting is Setting.DriveFullScaleN or (>= Setting.PositionZeroCounts and <= Setting.CurrentGain) or (>= Setting.PositionCurve0 and <= Setting.CurrentCurve5));
 
         double[] shares = [.. new[] { 200f, 20f, 2000f }.Select(told =>
         {

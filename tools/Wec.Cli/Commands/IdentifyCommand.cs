@@ -23,7 +23,7 @@ internal sealed class IdentifyCommand : BoardLinkCommand
     private readonly Option<bool> _force = new("--force") { Description = "Replace a rig.toml and report.html that are already in the folder" };
 
     public IdentifyCommand()
-        : base("identify", "Shake the float in calm water, fit its mass, damping, stiffness and drive, and write a rig file.", ["wec identify --port /dev/ttyUSB0 --out out/rig", "wec identify --log out/rig --out out/refit --json"])
+        : base("identify", "Shake the float in calm water, fit its mass, damping, stiffness and drivetrain, and write a rig file.", ["wec identify --port /dev/ttyUSB0 --out out/rig", "wec identify --log out/rig --out out/refit --json"])
     {
         Array.ForEach<Option>([_out, _log, _level, _periods, _allowWaves, _yes, _force], Add);
         SetAction((arguments, cancellation) => Task.Run(() => Run(arguments, cancellation), CancellationToken.None));
@@ -101,6 +101,13 @@ internal sealed class IdentifyCommand : BoardLinkCommand
             {
                 Uncertainties = fit.Estimates.ToDictionary(row => row.Key, row => row.Estimate.Uncertainty),
                 Proposed = fit.PidGains.ToDictionary(gain => gain.Setting.Name(), gain => gain.Value),
+                Margins = new
+                {
+                    Present = new { Fitted = fit.Loop.Fitted(fit.Present), Worst = fit.Loop.Worst(fit.Present) },
+                    Proposed = new { Fitted = fit.Loop.Fitted(fit.Proposed), Worst = fit.Loop.Worst(fit.Proposed) },
+                },
+                HighestToneHz = fit.Drive.PathFit.Tones.HighestHz,
+                fit.Drive.PathFit.LowestResonanceHz,
                 fit.NaturalPeriodS,
                 fit.Body.Misfit,
                 fit.Body.Disturbance,
@@ -113,6 +120,9 @@ internal sealed class IdentifyCommand : BoardLinkCommand
         {
             PlainTable.Print(["Quantity", "Value", "+/-"], fit.Rows, textColumns: 1);
             Console.WriteLine($"Natural period {fit.NaturalPeriodS:G3} s. Proposed: {string.Join(", ", fit.PidGains.Select(gain => $"{gain.Setting.Name()} = {gain.Value:G3}"))}");
+            Console.WriteLine($"{LoopSummary.Resonance(fit)}\n");
+            PlainTable.Print(LoopSummary.Headings, LoopSummary.Rows(fit), textColumns: 1);
+            Console.WriteLine($"{LoopSummary.WorstCase(fit)}\n");
             Console.WriteLine(RigFile.ExcitationNote);
             Console.WriteLine($"Report: {reportPath}\nNext: wec config load {rigPath}, then wec config save");
         }

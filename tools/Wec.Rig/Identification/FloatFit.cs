@@ -1,7 +1,5 @@
 using System.Numerics;
-using MathNet.Numerics.IntegralTransforms;
 using Wec.Core.Tracking;
-using Wec.Host.Link;
 
 namespace Wec.Host.Identification;
 
@@ -18,16 +16,22 @@ public sealed class FloatFit
     private const double HiddenDelayTicks = 0.3;
 
     private readonly MultisineRecord _record;
-    private readonly DriveFit _drive;
+    private readonly PathFit _drive;
     private readonly Line[] _lines;
     private readonly double[] _scales;
     private readonly double[] _best;
 
     /// <exception cref="IdentificationException">No float moves as the record does.</exception>
     public FloatFit(MultisineRecord record, DriveFit drive)
+        : this(record, drive.PathFit)
+    {
+    }
+
+    internal FloatFit(MultisineRecord record, PathFit drive)
     {
         (_record, _drive) = (record, drive);
-        Complex[] positions = Spectrum(sample => sample.PositionM), forces = Spectrum(sample => sample.ForceN), commands = Spectrum(sample => sample.ForceReferenceN);
+        Complex[] positions = record.Spectrum(record.Samples.Select(sample => sample.PositionM));
+        Complex[] forces = record.Spectrum(record.Samples.Select(sample => sample.ForceN)), commands = record.Spectrum(record.Samples.Select(sample => sample.ForceReferenceN));
         _lines = [.. Enumerable.Range(1, Math.Min(positions.Length / 2, (Multisine.Harmonics[^1] + 1) * record.PeriodCount)).Select(bin => new Line(
             Math.Tau * bin / (record.PeriodCount * record.PeriodS), positions[bin], forces[bin], commands[bin], bin % record.PeriodCount == 0 ? bin / record.PeriodCount : null))];
         Line[] tones = [.. _lines.Where(line => line.IsTone)];
@@ -82,14 +86,6 @@ public sealed class FloatFit
         {
             throw new IdentificationException("no float with a positive mass, damping and stiffness moves like this; check that it is free and the water calm, and check the signs with 'wec doctor'");
         }
-    }
-
-    /// <summary>Scaled so that white noise has its own variance in each part of each line.</summary>
-    private Complex[] Spectrum(Func<Sample, double> signal)
-    {
-        Complex[] lines = [.. _record.Samples.Select(sample => new Complex(signal(sample) * Math.Sqrt(2.0 / _record.Samples.Count), 0))];
-        Fourier.Forward(lines, FourierOptions.Matlab);
-        return lines;
     }
 
     private Complex Felt(Line line, double hiddenDelayS) => line.Force + (_drive.Skew(line.Omega, hiddenDelayS) * line.Command);

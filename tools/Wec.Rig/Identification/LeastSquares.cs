@@ -19,6 +19,13 @@ internal static class LeastSquares
         return [.. result.MinimizingPoint.Select((value, index) => new Estimate(value - Shift, result.StandardErrors?[index] ?? double.PositiveInfinity))];
     }
 
+    /// <summary>What a regression leaves of each value.</summary>
+    public static IEnumerable<double> Residuals(double[][] rows, double[] values)
+    {
+        Estimate[] fit = Regress(rows, values);
+        return rows.Select((row, index) => values[index] - row.Zip(fit, (term, estimate) => term * estimate.Value).Sum());
+    }
+
     public static Estimate[] Regress(double[][] rows, double[] values)
     {
         Matrix<double> design = Matrix<double>.Build.DenseOfRowArrays(rows);

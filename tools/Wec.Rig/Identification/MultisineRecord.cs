@@ -1,3 +1,5 @@
+using System.Numerics;
+using MathNet.Numerics.IntegralTransforms;
 using MathNet.Numerics.Statistics;
 using Wec.Core.Safety;
 using Wec.Core.Settings;
@@ -49,6 +51,9 @@ public sealed class MultisineRecord
 
     public double PeriodS => PeriodTicks(Settings) * TickS;
 
+    /// <summary>The test just before this one, if its tones were higher.</summary>
+    internal MultisineRecord? Fast { get; set; }
+
     /// <summary>The longest unbroken stretch of the log's last test that has a whole period.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static MultisineRecord Read(string folder) => Find(folder)
@@ -58,7 +63,7 @@ public sealed class MultisineRecord
     internal static MultisineRecord? Find(string folder, int? revision = null)
     {
         var log = new LogReader(folder);
-        (BoardSetup Setup, List<Sample> Run)? best = null;
+        (BoardSetup Setup, List<Sample> Run)? best = null, before = null;
         List<Sample> run = [];
         (BoardSetup? Setup, double TimeS) previous = default;
         foreach ((Stamp at, Sample sample, BoardSetup setup) in log.SamplesWithSetups())
@@ -78,14 +83,32 @@ public sealed class MultisineRecord
             previous = (setup, at.DeviceTimeS);
             if (WholePeriods(settings, run.Count) > 0 && (best is not { } held || !ReferenceEquals(held.Setup, setup) || run.Count > held.Run.Count))
             {
+                before = ReferenceEquals(best?.Setup, setup) ? before : best;
                 best = (setup, run);
             }
         }
 
-        return best is { } found ? new MultisineRecord(found.Setup.Values, found.Run) : null;
+        if (best is not { } found)
+        {
+            return null;
+        }
+
+        SettingValues last = found.Setup.Values;
+        return new MultisineRecord(last, found.Run)
+        {
+            Fast = before is ({ Values: var earlier }, var fast) && earlier[Setting.TickRateHz] == last[Setting.TickRateHz] && PeriodTicks(earlier) < PeriodTicks(last) ? new MultisineRecord(earlier, fast) : null,
+        };
     }
 
     public double Peak(Func<Sample, double> signal) => Samples.Max(sample => Math.Abs(signal(sample)));
+
+    /// <summary>Scaled so that white noise has its own variance in each part of each line.</summary>
+    internal Complex[] Spectrum(IEnumerable<double> signal)
+    {
+        Complex[] lines = [.. signal.Select(value => new Complex(value * Math.Sqrt(2.0 / Samples.Count), 0))];
+        Fourier.Forward(lines, FourierOptions.Matlab);
+        return lines;
+    }
 
     private static int PeriodTicks(SettingValues settings) => (int)Math.Round(settings.Effective(Setting.MultisinePeriodS) * settings[Setting.TickRateHz]);
 

@@ -20,9 +20,21 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
     private const int MostProbes = 3;
     private const double CalmStrokeShare = 0.01;
     private const int CalmTries = 6;
+    private const int FastPeriods = 3;
+
+    /// <summary>Of the main test's force, since a tone on a belt's resonance comes back many times as large.</summary>
+    private const double FastShare = 0.6;
+
+    /// <summary>The mean change of force in a tick, over the force limit: half of what the board takes for an oscillation.</summary>
+    private const double MostRippleShare = 1.0 / 12;
+
+    /// <summary>Friction hides a resonance from a weak probe, so the fast multisine grows by small steps.</summary>
+    private static readonly double[] FastProbeShares = [0.2, 0.45];
 
     /// <summary>For the fades, and for frames that straddle the start and the end.</summary>
     private const double MarginS = (2 * MultisineRecord.FadeS) + 0.5;
+
+    private bool _periodIsBorrowed;
 
     /// <exception cref="IdentificationException">The water is not calm, or the test was cut short.</exception>
     public void Run(CancellationToken cancellation)
@@ -34,6 +46,18 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
         }
 
         SettingValues settings = client.ReadSettings();
+        try
+        {
+            RunUnderLease(settings, cancellation);
+        }
+        finally
+        {
+            RestorePeriod(settings[Setting.MultisinePeriodS]);
+        }
+    }
+
+    private void RunUnderLease(SettingValues settings, CancellationToken cancellation)
+    {
         using var lease = new BoardLease(client);
         using var recorder = new TestRecorder(client, lease, folder, cancellation);
         try
@@ -44,7 +68,10 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
                 AwaitCalm(lease, recorder, settings);
             }
 
-            Shake(lease, recorder, settings, Size(lease, recorder, settings), options.Periods);
+            // The main test comes last, which is where a reader of the log looks for it.
+            double forceN = Size(lease, recorder, settings);
+            ShakeFast(lease, recorder, settings, FastShare * forceN);
+            Shake(lease, recorder, settings, forceN, options.Periods);
         }
         catch (RefusedException refusal) when (lease.HasEnded)
         {
@@ -52,6 +79,22 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
         }
 
         lease.End();
+    }
+
+    /// <summary>The end of a lease restores the other settings that the test borrows.</summary>
+    private void RestorePeriod(float periodS)
+    {
+        try
+        {
+            if (_periodIsBorrowed)
+            {
+                client.Edit([(Setting.MultisinePeriodS, periodS)]);
+            }
+        }
+        catch (Exception error) when (error is IOException or RefusedException)
+        {
+            tell($"Could not restore a setting: {error.Message}. Run 'wec config set multisine_period_s={periodS}'");
+        }
     }
 
     private void AwaitCalm(BoardLease lease, TestRecorder recorder, SettingValues settings)
@@ -103,6 +146,36 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
         }
 
         return forceN;
+    }
+
+    /// <summary>At the shortest period the tones reach 20 Hz, where delay, lag and a belt can be told apart.</summary>
+    private void ShakeFast(BoardLease lease, TestRecorder recorder, SettingValues settings, double mostN)
+    {
+        var fast = new SettingValues();
+        fast.CopyFrom(settings);
+        fast[Setting.MultisinePeriodS] = SettingTable.Describe(Setting.MultisinePeriodS).Minimum;
+        if (settings.Effective(Setting.MultisinePeriodS) <= fast[Setting.MultisinePeriodS])
+        {
+            return;
+        }
+
+        tell("Looking for the drivetrain's resonance");
+        _periodIsBorrowed = true;
+        client.Edit([(Setting.MultisinePeriodS, fast[Setting.MultisinePeriodS])]);
+        double limitN = settings.Number(Setting.ForceLimitN);
+        double safeN = mostN;
+        foreach (double share in FastProbeShares)
+        {
+            double forceN = Math.Min(safeN, share * mostN);
+            MultisineRecord record = Shake(lease, recorder, fast, forceN, periods: 1);
+            double rippleN = record.Samples.Zip(record.Samples.Skip(1), (before, after) => Math.Abs(after.ForceN - before.ForceN)).Average();
+            double growth = Math.Min(MostRippleShare * limitN / rippleN, options.Level / Math.Max(record.Peak(sample => sample.ForceN) / limitN, record.Peak(sample => sample.PositionM) / settings.Number(Setting.StrokeLimitM)));
+            safeN = Math.Min(mostN, growth * forceN);
+        }
+
+        Shake(lease, recorder, fast, safeN, FastPeriods);
+        client.Edit([(Setting.MultisinePeriodS, settings[Setting.MultisinePeriodS])]);
+        _periodIsBorrowed = false;
     }
 
     private MultisineRecord Shake(BoardLease lease, TestRecorder recorder, SettingValues settings, double forceN, int periods)

@@ -15,6 +15,9 @@ public static class RigFile
     private const double ExampleShare = 0.4;
     private const int ExamplePlans = 40;
 
+    /// <summary>A rotor within this many standard deviations of none is written as none.</summary>
+    private const double RotorDeviations = 3;
+
     private static readonly Setting[] Required = [Setting.ExcitationNPerM, Setting.ForceLimitN, Setting.StrokeLimitM, Setting.SpeedLimitMPerS];
 
     /// <summary>Carried over where they are not the defaults, so that the emulator runs the same rig.</summary>
@@ -26,10 +29,12 @@ public static class RigFile
 
     public static string Write(RigFit fit)
     {
+        double rotorKg = fit.Drive.RotorMassKg is var rotor && rotor.Value > RotorDeviations * rotor.Uncertainty ? rotor.Value : 0;
         (Setting Setting, double Value)[] found =
         [
             (Setting.MassKg, fit.Body.MassKg.Value), (Setting.DampingNSPerM, fit.Body.DampingNSPerM.Value), (Setting.StiffnessNPerM, fit.Body.StiffnessNPerM.Value),
             (Setting.CopperLossWPerN2, fit.CopperLossWPerN2.Value), (Setting.DriveLagS, fit.Drive.LagS.Value), .. fit.PidGains,
+            (Setting.DriveDelayS, fit.Drive.PathFit.DelayS.Value), (Setting.RotorMassKg, rotorKg),
         ];
         Setting[] kept = [.. Required, .. Carried.Where(setting => fit.Record.Settings[setting] != SettingTable.Describe(setting).Default)];
         var values = new SettingValues();
@@ -63,9 +68,10 @@ public static class RigFile
             # The rest is for the emulator alone.
             [drive]
             gain_error = {Math.Clamp(fit.Drive.Gain.Value - 1, -0.9, 1):0.####}
-            lag_s = {fit.Drive.LagS.Value + (fit.Drive.DelayTicks * fit.Record.TickS):0.#####}
+            lag_s = {fit.Drive.LagS.Value:0.#####}
+            delay_ticks = {fit.Drive.DelayTicks}
             friction_n = {Math.Max(0, fit.Drive.FrictionN.Value):G4}
-
+            {Drivetrain(rotorKg, fit.Drive.PathFit)}
             # An example, well within the rig's limits.
             [[sea]]
             kind = "regular"
@@ -74,6 +80,9 @@ public static class RigFile
 
             """).ToString();
     }
+
+    private static string Drivetrain(double rotorKg, PathFit path) => rotorKg == 0 ? ""
+        : $"\n[drivetrain]\nrotor_mass_kg = {rotorKg:G4}\n" + (path is { ResonanceHz: { } hz, DampingRatio: { } ratio } ? $"belt_resonance_hz = {hz.Value:G4}\nbelt_damping_ratio = {ratio.Value:G2}\n" : "");
 
     private static (double AmplitudeM, double PeriodS) ExampleWave(SettingValues values)
     {

@@ -15,8 +15,7 @@ public sealed class RigFit
     private const double LeastMotionOverNoise = 10;
     private const double ClippedShare = 0.99;
 
-    /// <summary>The integral gain times the loop's delay, as in the firmware's own derivation.</summary>
-    private const double IntegralPerDelay = 0.2;
+    private readonly Lazy<(ForceLoop Loop, LoopGains Gains)> _proposal;
 
     /// <exception cref="IdentificationException">The record cannot be fitted.</exception>
     public RigFit(MultisineRecord record)
@@ -27,14 +26,20 @@ public sealed class RigFit
             throw new IdentificationException("too little motion: the float did not move beyond the sensor's noise; check that it is free and that the drive is powered, with 'wec doctor'");
         }
 
-        Drive = DriveFit.Of(record);
-        if (!(Drive.Gain.Value > 0.1))
+        var path = new PathFit(record);
+        if (!(path.Gain.Value > 0.1))
         {
-            throw new IdentificationException($"the measured force is {Drive.Gain.Value:0.00} times the command; check the drive and the force sensor with 'wec doctor'");
+            throw new IdentificationException($"the measured force is {path.Gain.Value:0.00} times the command; check the drive and the force sensor with 'wec doctor'");
         }
 
-        Body = new FloatFit(record, Drive);
+        Body = new FloatFit(record, path);
+        Drive = new DriveFit(record, path, Body);
         CopperLossWPerN2 = Drive.FitCopperLossWPerN2();
+        _proposal = new(() =>
+        {
+            var loop = new ForceLoop(Drive, Body);
+            return (loop, loop.Propose());
+        });
     }
 
     public MultisineRecord Record { get; }
@@ -52,13 +57,9 @@ public sealed class RigFit
 
     public double NaturalPeriodS => Math.Tau * Math.Sqrt(Body.MassKg.Value / Body.StiffnessNPerM.Value);
 
-    /// <summary>The reading comes half a tick after the force, and a stronger drive needs less of every gain.</summary>
+    /// <summary>Those that keep the force loop's margins with any resonance that the test leaves open.</summary>
     public IReadOnlyList<(Setting Setting, double Value)> PidGains =>
-    [
-        (Setting.PidKp, SettingTable.Describe(Setting.PidKp).Default / Drive.Gain.Value),
-        (Setting.PidKiPerS, IntegralPerDelay / (LoopDelayS.Value + (Record.TickS / 2)) / Drive.Gain.Value),
-        (Setting.PidKdS, SettingTable.Describe(Setting.PidKdS).Default / Drive.Gain.Value),
-    ];
+        [(Setting.PidKp, Proposed.Kp), (Setting.PidKiPerS, Proposed.KiPerS), (Setting.PidKdS, Proposed.KdS), (Setting.PidFilterS, Proposed.FilterS)];
 
     /// <summary>Each by its key in the JSON, which carries its unit.</summary>
     public IReadOnlyList<(string Key, Estimate Estimate)> Estimates =>
@@ -66,9 +67,17 @@ public sealed class RigFit
         ("mass_kg", Body.MassKg), ("damping_n_s_per_m", Body.DampingNSPerM), ("stiffness_n_per_m", Body.StiffnessNPerM),
         ("friction_n", Drive.FrictionN), ("copper_loss_w_per_n2", CopperLossWPerN2),
         ("drive_gain", Drive.Gain), ("drive_lag_s", Drive.LagS), ("loop_delay_s", LoopDelayS),
+        ("drive_delay_s", Drive.PathFit.DelayS), ("rotor_mass_kg", Drive.RotorMassKg),
+        .. Drive.PathFit is { ResonanceHz: { } hz, DampingRatio: { } ratio } ? [("belt_resonance_hz", hz), ("belt_damping_ratio", ratio)] : Array.Empty<(string, Estimate)>(),
     ];
 
     public IEnumerable<string[]> Rows => Estimates.Select(row => new[] { row.Key, $"{row.Estimate.Value:G5}", $"{row.Estimate.Uncertainty:G2}" });
+
+    internal ForceLoop Loop => _proposal.Value.Loop;
+
+    internal LoopGains Proposed => _proposal.Value.Gains;
+
+    internal LoopGains Present => LoopGains.Of(Record.Settings);
 
     private double MotionOverNoise => Record.Samples.Select(sample => sample.PositionM).StandardDeviation() / Record.PositionNoiseM;
 
@@ -81,7 +90,7 @@ public sealed class RigFit
 
         if (Drive.ScatterN / Record.Samples.Select(sample => sample.ForceN).StandardDeviation() is > MostForceScatter and var scatter)
         {
-            yield return $"poor fit of the drive: {scatter:P0} of the force does not follow the command; look for a saturating drive or a noisy force sensor";
+            yield return $"poor fit of the drive: {scatter:P0} of the force does not follow the command; look for backlash, a saturating drive or a noisy force sensor";
         }
 
         if (Body.Disturbance > MostUnexplained)
@@ -122,6 +131,11 @@ public sealed class RigFit
         if (Body.Tones[0].FrequencyHz * NaturalPeriodS > 1 || Body.Tones[^1].FrequencyHz * NaturalPeriodS < 1)
         {
             yield return $"the natural period, {NaturalPeriodS:G3} s, lies outside the tones; load this rig file and test again";
+        }
+
+        if (!Loop.Fitted(Present).Stable)
+        {
+            yield return "the board's present gains make the force loop unstable on this rig; load the rig file before arming";
         }
 
         if (Record.PeriodCount < 2)
