@@ -24,7 +24,7 @@ namespace Wec.Core
         public int DueMs;
 
         private readonly SettingValues _settings;
-        private readonly int[] _borrowed = { (int)Setting.Mode, (int)Setting.TestForceN, (int)Setting.TestDurationS, (int)Setting.TelemetryRateHz };
+        private readonly int[] _borrowed = { (int)Setting.Mode, (int)Setting.TestForceN, (int)Setting.TestDurationS, (int)Setting.TelemetryRateHz, (int)Setting.MultisinePeriodS };
         private readonly float[] _ownValues;
 
         public Lease(SettingValues settings)

@@ -16,6 +16,6 @@ namespace Wec.Core.Sensing
         }
 
         [Obsolete(Advice)]
-        public void SuitNoise(float expectedSpeed) => SuitNoise(expectedSpeed, Noise * (1f / Fixed.One));
+        public void SuitNoise(float expectedSpeed) => SuitNoise(expectedSpeed, Noise * (1f / Fixed.One), float.MaxValue);
     }
 }

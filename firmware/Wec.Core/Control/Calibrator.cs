@@ -27,6 +27,11 @@ namespace Wec.Core.Control
         /// <summary>In counts: what rounding alone adds.</summary>
         private const float LeastNoiseCounts = 0.3f;
 
+        /// <summary>For white noise: the root of pi / 2 over that of 6.</summary>
+        private const float DeviationPerCurvature = 0.5117f;
+        private const int CurvatureBits = 8;
+        private const int CurvatureMemoryBits = 6;
+
         public readonly NoiseMeter PositionNoise = new();
 
         private readonly ZeroMeter _forceZero = new();
@@ -35,6 +40,7 @@ namespace Wec.Core.Control
         private readonly float _driftGain;
         private float _tare;
         private int _greatestCorrection;
+        private int _forceCurvature = -1;
         private int _ticks;
 
         public Calibrator(RigModel rig, Sensors sensors)
@@ -47,7 +53,14 @@ namespace Wec.Core.Control
         /// <summary>Standard deviations of a sample, in ranges.</summary>
         public float PositionDeviation => FloatMath.Max(LeastNoiseCounts, PositionNoise.Counts) * _sensors.PositionPerCount / Fixed.One;
 
-        public float ForceDeviation => _forceZero.Noise / Fixed.One;
+        public float ForceDeviation => (_forceCurvature < 0 ? _forceZero.Noise : DeviationPerCurvature * _forceCurvature * _sensors.ForcePerCount / (1 << CurvatureBits)) / Fixed.One;
+
+        /// <summary>Follows the load cell's noise under force, which grows with it, from a second difference of its counts.</summary>
+        public void NoteForce(int difference)
+        {
+            int size = (difference < 0 ? -difference : difference) << CurvatureBits;
+            _forceCurvature += (size - _forceCurvature) >> CurvatureMemoryBits;
+        }
 
         /// <summary>Call on every tick without force.</summary>
         public void Measure(int tick)
@@ -81,6 +94,7 @@ namespace Wec.Core.Control
                 _sensors.RejectForceSpikes((int)((SpikeDeviations * _forceZero.Noise) + (SpikeShare * _forceLimit)), tracker);
             }
 
+            _forceCurvature = (int)(_forceZero.Noise * (1 << CurvatureBits) / (DeviationPerCurvature * _sensors.ForcePerCount));
             _greatestCorrection = (int)FloatMath.Max(DriftShare * _forceLimit, _forceZero.Noise);
             return SetTare(_forceZero.Mean);
         }

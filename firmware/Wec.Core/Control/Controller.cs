@@ -21,6 +21,9 @@ namespace Wec.Core
         /// <summary>Until a plan says otherwise, the observer is tuned for a float at this share of its speed limit.</summary>
         private const float FirstSpeedShare = 0.1f;
 
+        /// <summary>How often slow measurements are passed on, in place of a sample for the tracker; a power of two.</summary>
+        private const int ShareTicks = 128;
+
         /// <summary>An offset of the rest position takes from the stroke that plans may use. Both are shares of the stroke.</summary>
         private const float IgnoredRestShare = 0.02f;
         private const float LeastMotionShare = 0.1f;
@@ -49,10 +52,13 @@ namespace Wec.Core
         private readonly PositionMonitor _positionMonitor;
         private readonly PowerMonitor _powerMonitor;
         private readonly ThermalLimit _thermal;
+        private readonly FeedAllowance _feedAllowance;
         private readonly RigModel _rig;
         private readonly int _firstTick;
         private int _lastCommand;
         private int _lastForceCounts;
+        private int _earlierForceCounts;
+        private bool _braked;
         private bool _wasLocked;
         private float _limiting;
         private int _lastPlanTick;
@@ -85,6 +91,7 @@ namespace Wec.Core
             Monitor = new FaultMonitor(settings, rig, Sensors, Tracker);
             _positionMonitor = new PositionMonitor(rig, settings.OwnPeriodS(), Sensors, _sums, _positionNoise, _law);
             _powerMonitor = new PowerMonitor(rig, Sensors, Motion);
+            _feedAllowance = new FeedAllowance(rig, settings[Setting.Objective] != 0);
             _thermal = new ThermalLimit(settings, FaultMonitor.CheckTicks * rig.TickS);
             CapForce();
             ShareMeasurements();
@@ -92,7 +99,7 @@ namespace Wec.Core
         }
 
         /// <summary>Whether an open-loop test has run its course, and the drive should be disarmed.</summary>
-        public bool TestIsOver => Modes.Active.IsOver;
+        public bool TestIsOver => Modes.Active.NeedsHost && Modes.Active.IsOver;
 
         private int TicksSinceArming => Tick - _firstTick;
 
@@ -121,7 +128,7 @@ namespace Wec.Core
             }
 
             Slice slice = Planner.Advance(Tick);
-            if (Planner.Chooser.Audit.SkewIsNew)
+            if (Planner.Chooser.Audit.SkewIsNew && _law.Probe.StepsLeft == 0)
             {
                 Sensors.ForceSkewTicks = Planner.Chooser.Audit.TakeSkewTicks();
             }
@@ -203,29 +210,41 @@ namespace Wec.Core
 
                     break;
                 case BackgroundDuty.CheckBus:
+                    _earlierForceCounts = inputs.ForceCounts;
                     Finding = Monitor.CheckBus(inputs);
                     break;
                 case BackgroundDuty.MeasureNoiseAndWatchMotion:
                     _lastForceCounts = inputs.ForceCounts;
                     _positionNoise.Measure(Tick);
                     Motion.FollowNoise((int)(_positionNoise.Counts * Sensors.PositionPerCount));
+                    if (_law.FeedsBack)
+                    {
+                        _law.Refresh(Motion);
+                    }
+
                     WatchMotion(mode);
                     break;
                 case BackgroundDuty.CheckForce:
-                    Finding = Monitor.Force.Check(mode.Checks, inputs.ForceCounts, _lastForceCounts, _lastCommand);
+                    _calibrator.NoteForce(inputs.ForceCounts - (2 * _lastForceCounts) + _earlierForceCounts);
+                    _braked = Limiter.HasBraked();
+                    Finding = Monitor.Force.Check(mode.Checks, inputs.ForceCounts, _lastForceCounts, _lastCommand, _braked);
                     break;
-                case BackgroundDuty.AdaptTracker when mode.ClosesForceLoop && !Limiter.HasBraked():
+                case BackgroundDuty.AdaptTracker when (TicksSinceArming & (ShareTicks - FaultMonitor.CheckTicks)) == 0:
+                    ShareMeasurements();
+                    break;
+                case BackgroundDuty.AdaptTracker when mode.ClosesForceLoop && ((TicksSinceArming & FaultMonitor.CheckTicks) != 0 || !Tracker.Model.HasSettled) && !_braked:
                     // No drive follows the soft stop's quick changes, and that would pass for a weak one.
-                    if (Tracker.Study(Motion.Position - Motion.Rest, Motion.Velocity))
-                    {
-                        ShareMeasurements();
-                    }
-
+                    Tracker.Study(Motion.Position - Motion.Rest, Motion.Velocity);
                     break;
                 case BackgroundDuty.CheckPosition:
                     Finding = _positionMonitor.Check(mode.Checks, inputs.PositionCounts);
                     break;
                 case BackgroundDuty.WatchMotion:
+                    if (_law.Probe.StepsLeft > 0)
+                    {
+                        _law.StepProbe(Motion);
+                    }
+
                     WatchMotion(mode);
                     break;
                 case BackgroundDuty.CheckPower when (mode.Checks & Checks.Signs) != 0 && !Monitor.Force.Strays:
@@ -260,7 +279,7 @@ namespace Wec.Core
         /// <summary>On the last tick of settling, the loop takes up what was measured.</summary>
         private void BeginForce(ControlMode mode)
         {
-            Motion.SuitNoise(FirstSpeedShare * _rig.SpeedLimit, _calibrator.PositionDeviation);
+            Motion.SuitNoise(FirstSpeedShare * _rig.SpeedLimit, _calibrator.PositionDeviation, float.MaxValue);
             Limiter.Tune(0, Motion.Bandwidth, seaIsSteady: false);
             if ((mode.Checks & Checks.Signs) != 0)
             {
@@ -274,6 +293,11 @@ namespace Wec.Core
             Motion.ExtraDelayTicks = Tracker.Model.ExtraDelayTicks;
             Limiter.SuitRig(Motion.ExtraDelayTicks, _calibrator.PositionDeviation);
             Planner.NoteNoise(_calibrator.PositionDeviation, _calibrator.ForceDeviation);
+            if (Planner.Learner != null)
+            {
+                Planner.Learner.Trusts = !Monitor.Force.Strays && Tracker.Model.IsPlausible;
+            }
+
             Motion.Rest = (long)(FloatMath.Clamp(Planner.RestPosition, -_rig.StrokeLimit, _rig.StrokeLimit) * (1L << MotionObserver.StateBits));
         }
 
@@ -324,6 +348,13 @@ namespace Wec.Core
 
         private void Retune(Plan plan)
         {
+            if (Planner.ModelIsNew)
+            {
+                Planner.ModelIsNew = false;
+                Motion.TakeModel();
+                Limiter.TakeModel(_rig);
+            }
+
             _limiting = Limiter.TakeChangeSum() / (((Tick - _lastPlanTick) * plan.WaveSize) + FloatMath.Tiny);
             _lastPlanTick = Tick;
             if (plan.Locked && _wasLocked)
@@ -333,8 +364,9 @@ namespace Wec.Core
 
             _wasLocked = plan.Locked;
             Planner.MotionShare = Limiter.FreeShare * FloatMath.Clamp(1 + IgnoredRestShare - (FloatMath.Abs(Planner.RestPosition) / _rig.StrokeLimit), LeastMotionShare, 1);
-            Motion.SuitNoise(plan.Speed, _calibrator.PositionDeviation);
-            Planner.NoteNoise(_calibrator.PositionDeviation, _calibrator.ForceDeviation);
+            float noise = _calibrator.PositionDeviation;
+            Motion.SuitNoise(plan.Speed, noise, plan.Feed > 0 ? _feedAllowance.Bandwidth(noise) : float.MaxValue);
+            Planner.GreatestFeed = _feedAllowance.Feed(noise, Motion.Bandwidth);
             Motion.ExpectFrequency(plan.MotionFrequency);
             Limiter.Tune(plan.Speed, Motion.Bandwidth, plan.Locked);
         }

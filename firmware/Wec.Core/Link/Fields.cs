@@ -71,6 +71,12 @@ namespace Wec.Core.Link
         DamperNSPerM,
         SpringNPerM,
         Miss,
+        WaveFeed,
+        ModelMassKg,
+        ModelDampingNSPerM,
+        ModelStiffnessNPerM,
+        ReactanceSpreadNSPerM,
+        DampingSpreadNSPerM,
         Count,
     }
 

@@ -121,6 +121,12 @@ namespace Wec.Core.Link
             words[(int)PlanField.DamperNSPerM] = Words.FromFloat(force.Damping * _newtonsPerMetre);
             words[(int)PlanField.SpringNPerM] = Words.FromFloat(-force.Stiffness * _newtonsPerMetre);
             words[(int)PlanField.Miss] = Words.FromFloat(plan.Miss);
+            words[(int)PlanField.WaveFeed] = Words.FromFloat(force.Feed);
+            words[(int)PlanField.ModelMassKg] = Words.FromFloat(plan.ModelMass * _newtonsPerMetre);
+            words[(int)PlanField.ModelDampingNSPerM] = Words.FromFloat(plan.ModelDamping * _newtonsPerMetre);
+            words[(int)PlanField.ModelStiffnessNPerM] = Words.FromFloat(plan.ModelStiffness * _newtonsPerMetre);
+            words[(int)PlanField.ReactanceSpreadNSPerM] = Words.FromFloat(FloatMath.Sqrt(plan.ReactanceVariance) * _newtonsPerMetre);
+            words[(int)PlanField.DampingSpreadNSPerM] = Words.FromFloat(FloatMath.Sqrt(plan.DampingVariance) * _newtonsPerMetre);
             int tag = (plan.Locked ? PlanTag.Locked : 0) | (plan.Explored ? PlanTag.Explored : 0) | ((int)force.Law << PlanTag.LawShift) | ((int)force.Reason << PlanTag.ReasonShift);
             _sender.SendAt(timeMs, FrameType.Plan, tag, words, words.Length);
         }

@@ -12,6 +12,7 @@ namespace Wec.Core.Modes
         public float Frequency;
         public float Damping;
         public float Stiffness;
+        public float Feed;
 
         /// <summary>Whether the float should now keep to the plan's motion: the profile is locked and has had time to settle.</summary>
         public bool MotionIsPlanned;
@@ -26,6 +27,7 @@ namespace Wec.Core.Modes
             Frequency = plan.ForceFrequency;
             Damping = plan.Damping;
             Stiffness = plan.Stiffness;
+            Feed = plan.Feed;
             MotionIsPlanned = false;
         }
 
@@ -33,7 +35,7 @@ namespace Wec.Core.Modes
         public void DescribeGains(Plan plan, Law law, Reason reason, float damping, float stiffness)
         {
             Describe(plan, law, reason);
-            Real = Imaginary = 0;
+            Real = Imaginary = Feed = 0;
             Damping = damping;
             Stiffness = stiffness;
         }

@@ -28,12 +28,14 @@ namespace Wec.Core.Modes
 
         public void UseProfile(float real, float imaginary, float frequency)
         {
+            Law.Envelope = null;
             Law.Profile.GlideTo(real, imaginary, frequency);
             Law.GlideFeedbackTo(0, 0, FloatMath.TwoPi / frequency);
         }
 
         public void UseFeedback(float damping, float stiffness, float glideS)
         {
+            Law.Envelope = null;
             Law.Profile.FadeOut(glideS);
             Law.GlideFeedbackTo(damping, stiffness, glideS);
         }

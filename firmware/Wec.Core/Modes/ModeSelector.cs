@@ -68,6 +68,7 @@ namespace Wec.Core.Modes
         private void Activate(ControlMode mode, Entry cause, int ticksSinceArming)
         {
             Active = mode;
+            _context.Law.Probe.StepsLeft = 0;
             mode.Enter(_context, cause, ticksSinceArming);
         }
     }

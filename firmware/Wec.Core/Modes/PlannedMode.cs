@@ -1,6 +1,7 @@
 using Wec.Core.Numerics;
 using Wec.Core.Planning;
 using Wec.Core.Settings;
+using Wec.Core.Tracking;
 
 namespace Wec.Core.Modes
 {
@@ -11,6 +12,7 @@ namespace Wec.Core.Modes
         public const float LightLimiting = 0.008f;
         private const float HeavyLimiting = 0.04f;
 
+        private readonly EnvelopeDamper _envelope = new();
         private bool _recovering;
         private int _lockedPlans;
 
@@ -45,7 +47,15 @@ namespace Wec.Core.Modes
             else
             {
                 context.UseFeedback(plan.Damping, plan.Stiffness, FloatMath.TwoPi / plan.MotionFrequency);
+                context.Law.FeedForward(plan.Feed, plan.FeedFilterS, context.Rig);
+                if (plan.Law == Law.Feedback)
+                {
+                    _envelope.Tune(context.Rig, plan.MotionFrequency, plan.GreatestSpeed, plan.Damping, plan.Feed);
+                    context.Law.Envelope = _envelope;
+                }
             }
+
+            context.Law.Probe.Follow(plan.Probe);
         }
     }
 }

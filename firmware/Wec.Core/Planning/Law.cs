@@ -24,5 +24,8 @@ namespace Wec.Core.Planning
         DrawingEnergy,
         SafeDamping,
         Disarmed,
+
+        /// <summary>A probe of the float in a regular wave needs feedback.</summary>
+        Probing,
     }
 }

@@ -67,6 +67,21 @@ namespace Wec.Core.Planning
             Reason = fallback > 0 ? Reason.DrawingEnergy : Reason.Unpredictable;
         }
 
+        /// <summary>Whether the sea is fit to learn the float in: there is one, and the rig is harvesting it.</summary>
+        internal bool MayLearn => (Mode == Mode.Auto || Mode == Mode.Dcee) && Law != Law.None && Reason != Reason.DrawingEnergy && Spectrum.SawWave;
+
+        /// <summary>A change of the model changes the wave that the windows show, so those before it are forgotten.</summary>
+        internal void ForgetSpectrum() => _newSea = true;
+
+        /// <summary>Feedback until the next window. The lock is given up, and that is not held against the sea.</summary>
+        internal void Probe()
+        {
+            _predictability.Restart();
+            Locked = false;
+            Law = Law.Feedback;
+            Reason = Reason.Probing;
+        }
+
         /// <summary>True when the choice is made.</summary>
         public bool Advance()
         {

@@ -1,4 +1,5 @@
 using Wec.Core.Numerics;
+using Wec.Core.Tracking;
 
 namespace Wec.Core.Planning
 {
@@ -47,8 +48,23 @@ namespace Wec.Core.Planning
         /// <summary>The share of the last window's wave force that the filter failed to predict.</summary>
         public float Miss;
 
+        /// <summary>The share of the wave's force that the feedback adds, and the time constant of its filter.</summary>
+        internal float Feed;
+        internal float FeedFilterS;
+
+        /// <summary>The amplitude of velocity above which the feedback eases off.</summary>
+        internal float GreatestSpeed;
+        internal readonly ProbeSpec Probe = new();
+
+        /// <summary>The model of the float that the plan rests on, and the variances of its impedance at the sea's frequency.</summary>
+        internal float ModelMass;
+        internal float ModelDamping;
+        internal float ModelStiffness;
+        internal float ReactanceVariance;
+        internal float DampingVariance;
+
         public bool IsSound(RigModel rig) =>
-            FloatMath.IsFinite(WaveReal + WaveImaginary + WaveSize + WaveFrequency + ForceReal + ForceImaginary + ForceFrequency + Damping + Stiffness + Miss)
+            FloatMath.IsFinite(WaveReal + WaveImaginary + WaveSize + WaveFrequency + ForceReal + ForceImaginary + ForceFrequency + Damping + Stiffness + Feed + Miss)
             && (ForceReal * ForceReal) + (ForceImaginary * ForceImaginary) <= 1.01f * rig.ForceLimit * rig.ForceLimit;
     }
 }

@@ -13,6 +13,9 @@ namespace Wec.Core.Planning
             plan.WaveSpreadAcross = FloatMath.Sqrt(wave.RR + wave.II - along);
             plan.WaveFrequencySpread = FloatMath.Sqrt(wave.FF);
             plan.MotionFrequency = plan.WaveFrequency = FloatMath.Max(wave.Frequency, 0.5f * rig.LowestFrequency);
+            plan.ModelMass = rig.Mass;
+            plan.ModelDamping = rig.Damping;
+            plan.ModelStiffness = rig.Stiffness;
             plan.WaveSize = FloatMath.Sqrt(size);
             plan.Speed = FloatMath.Min(plan.WaveSize / (2 * rig.Damping), FloatMath.Min(rig.SpeedLimit, rig.StrokeLimit * plan.WaveFrequency));
         }

@@ -1,6 +1,7 @@
 using Wec.Core.Numerics;
 using Wec.Core.Sensing;
 using Wec.Core.Settings;
+using Wec.Core.Tracking;
 
 namespace Wec.Core.Planning
 {
@@ -21,6 +22,12 @@ namespace Wec.Core.Planning
         /// <summary>After a plan, so that the link gets a quiet tick on which to report it.</summary>
         private const int RestTicks = 10;
 
+        /// <summary>A sea counts as irregular after this many windows without a lock.</summary>
+        private const int IrregularWindows = 4;
+
+        /// <summary>Feedback eases off at this share of the motion that a sinusoid may use, since the envelope is seen late.</summary>
+        private const float EasedMotionShare = 0.95f;
+
         /// <summary>Between attempts at a quick estimate.</summary>
         private const int InterimBlocks = 2;
 
@@ -36,6 +43,15 @@ namespace Wec.Core.Planning
         /// <summary>The next tick on which there is work; it wraps.</summary>
         public int WakeTick;
 
+        /// <summary>Null if the float is not to be learnt.</summary>
+        internal readonly RigLearner? Learner;
+
+        /// <summary>Set when the rig's model has been revised; its user clears it.</summary>
+        internal bool ModelIsNew;
+
+        /// <summary>The most of the wave's force that the sensors' noise lets the feedback add.</summary>
+        internal float GreatestFeed;
+
         private readonly RigModel _rig;
         private readonly WindowSchedule _schedule;
         private readonly WindowRecorder _recorder;
@@ -49,6 +65,11 @@ namespace Wec.Core.Planning
         private Stage _stage = Stage.Idle;
         private Law _plannedLaw;
         private bool _planWanted;
+        private bool _seaChanged;
+        private bool _probeEnded;
+        private int _irregularWindows;
+        private int _lockedWindows;
+        private bool _wasIrregular;
 
         /// <summary>What the plan under way rests on: the filter's moments, or the quick estimate.</summary>
         private Particle _wave;
@@ -82,6 +103,7 @@ namespace Wec.Core.Planning
             {
                 _watch = new SeaWatch(rig, settings.OwnPeriodS(), _filter.Periodogram, _window);
                 _tone = new ToneEstimator(rig, _watch, _window);
+                Learner = settings[Setting.LearnRig] != 0 ? new RigLearner(rig, _window, Chooser.Spectrum, settings[Setting.ExplorationWeight]) : null;
             }
 
             WakeTick = _blockEndTick = firstTick + _recorder.BlockTicks;
@@ -93,6 +115,7 @@ namespace Wec.Core.Planning
         {
             Filter,
             Choose,
+            Learn,
             Begin,
             EstimateTone,
             BeginInterim,
@@ -140,6 +163,9 @@ namespace Wec.Core.Planning
                     case Stage.Choose:
                         work += StepChoice();
                         break;
+                    case Stage.Learn:
+                        work += StepLearner();
+                        break;
                     case Stage.Begin:
                         work += BeginPlan();
                         break;
@@ -149,8 +175,7 @@ namespace Wec.Core.Planning
                         work += SliceWork;
                         break;
                     case Stage.Expect:
-                        _watch!.Expect(Plan, _window.Gain(Plan.WaveFrequency), AgeS(_blockEndTick - _recorder.BlockTicks) + _window.BlockS);
-                        _stage = Stage.Idle;
+                        Expect();
                         work += SliceWork;
                         break;
                     case Stage.BeginInterim:
@@ -188,6 +213,7 @@ namespace Wec.Core.Planning
             _filter.PositionNoise = FilterNoiseMargin * position;
             Chooser.Spectrum.NoteNoise(position * position, force * force, _rig.TickS);
             _watch?.NoteNoise(position * position, force * force);
+            Learner?.Chooser.NoteNoise(position * position, force * force);
         }
 
         private int EndBlock()
@@ -195,9 +221,18 @@ namespace Wec.Core.Planning
             _blockEndTick += _recorder.BlockTicks;
             _recorder.RecordBlock(_tick);
             _schedule.Advance(_recorder.BlockTicks);
-            if (_watch != null && _recorder.Filling.Count > 0 && _watch.Add(_recorder.LatestWave))
+            _seaChanged |= _watch != null && _recorder.Filling.Count > 0 && _watch.Add(_recorder.LatestWave);
+
+            // The belief must not be left half updated.
+            if (_seaChanged && _stage != Stage.Learn)
             {
                 ForgetSea();
+            }
+
+            if (Learner != null && Learner.Analyser.BlocksLeft > 0)
+            {
+                Learner.Analyser.Add(_recorder.LatestWave - _watch!.Rest, _recorder.LatestVelocity);
+                _probeEnded = Learner.Analyser.BlocksLeft == 0;
             }
 
             if (_blocksToEstimate >= 0)
@@ -212,7 +247,12 @@ namespace Wec.Core.Planning
             }
 
             int count = _recorder.Filling.Count;
-            if (_schedule.IsDue && (count & 1) == 0 && count >= FewestSamples)
+            if (_probeEnded)
+            {
+                Learner!.BeginUpdate();
+                _stage = Stage.Learn;
+            }
+            else if (_schedule.IsDue && (count & 1) == 0 && count >= FewestSamples)
             {
                 CloseWindow(count);
             }
@@ -228,10 +268,10 @@ namespace Wec.Core.Planning
         /// <summary>Drops all work on the old sea. A sinusoid or no force is wrong for the new one, and is replaced at once.</summary>
         private void ForgetSea()
         {
-            _filter.ForgetSea();
-            Chooser.ForgetSea();
-            _schedule.Restart();
-            _recorder.Filling.Clear();
+            _seaChanged = _probeEnded = false;
+            _wasIrregular = false;
+            Learner?.Abandon();
+            RestartPeriod();
             if (_blocksToEstimate < 0 || !_tone!.IsFresh)
             {
                 _tone!.Restart();
@@ -239,14 +279,28 @@ namespace Wec.Core.Planning
 
             _blocksToEstimate = Chooser.Law == Law.Feedback ? InterimBlocks : -1;
             _stage = Stage.Idle;
-            if (Plan.Law == Law.Harmonic || (Plan.Reason == Reason.Calm && Chooser.Law == Law.Feedback))
+            if (Plan.Law == Law.Harmonic || Plan.Probe.Kind != ProbeKind.None || (Plan.Reason == Reason.Calm && Chooser.Law == Law.Feedback))
             {
                 // The wave that was is the best guess at the one to come.
-                _toneTick = _tick;
-                _tone.Tone.Reset(Plan.WaveFrequency, 0, Plan.WaveSize * Plan.WaveSize, 1);
-                _tone.Tone.Real = Plan.Locked ? Plan.WaveSize : 0;
-                _stage = Stage.BeginInterim;
+                PlanForTone(Plan.Locked ? Plan.WaveFrequency : _tuner.Frequency, Plan.Locked || Plan.Probe.Kind != ProbeKind.None ? Plan.WaveSize : 0);
             }
+        }
+
+        private void RestartPeriod()
+        {
+            _filter.ForgetSea();
+            Chooser.ForgetSea();
+            _schedule.Restart();
+            _irregularWindows = _lockedWindows = 0;
+            _recorder.Filling.Clear();
+        }
+
+        private void PlanForTone(float frequency, float size)
+        {
+            _toneTick = _tick;
+            _tone!.Tone.Reset(frequency, 0, size * size, 1);
+            _tone.Tone.Real = size;
+            _stage = Stage.BeginInterim;
         }
 
         private void CloseWindow(int count)
@@ -282,14 +336,84 @@ namespace Wec.Core.Planning
 
         private int StepChoice()
         {
-            // A plan at T, and after every window until the lock is firm: a stale profile burns energy.
-            if (Chooser.Advance())
+            if (!Chooser.Advance())
             {
-                bool steady = Chooser.Locked && Plan.Locked && Chooser.Law == _plannedLaw;
-                _stage = steady && !_schedule.PeriodEnded && !_planWanted ? Stage.Idle : Stage.Begin;
+                return SeaSpectrum.Work;
+            }
+
+            _irregularWindows = Chooser.MayLearn && !_filter.Locked ? _irregularWindows + 1 : 0;
+            _lockedWindows = _filter.Locked ? _lockedWindows + 1 : 0;
+            if (Learner == null || !Chooser.MayLearn)
+            {
+                _probeEnded = false;
+                Learner?.Abandon();
+                DecideOnPlan();
+            }
+            else if (!Learner.Probes && (_filter.Locked ? _lockedWindows > 1 && (Chooser.Locked || !_wasIrregular) : Chooser.Mode == Mode.Auto && _irregularWindows >= IrregularWindows))
+            {
+                Particle wave = _filter.Set.Moments;
+                _wasIrregular = !_filter.Locked;
+                float sizeSquared = _wasIrregular ? Chooser.Spectrum.Total : (wave.Real * wave.Real) + (wave.Imaginary * wave.Imaginary);
+                Learner.BeginReview(_wasIrregular ? _tuner.Frequency : wave.Frequency, 0.5f * sizeSquared, !_wasIrregular, _window.DurationS);
+                _stage = Stage.Learn;
+            }
+            else
+            {
+                DecideOnPlan();
             }
 
             return SeaSpectrum.Work;
+        }
+
+        private int StepLearner()
+        {
+            RigLearner learner = Learner!;
+            learner.Step();
+            if (!learner.IsDone)
+            {
+                return RigLearner.Work;
+            }
+
+            bool probeEnded = _probeEnded;
+            _probeEnded = false;
+            ModelIsNew |= learner.Revised;
+            _planWanted |= learner.Revised || learner.Probes;
+            if (!_wasIrregular && (probeEnded || learner.RevisedGreatly))
+            {
+                // The windows so far show the wave as the old model and the probe made it look.
+                RestartPeriod();
+                Chooser.Probe();
+                _blocksToEstimate = -1;
+                PlanForTone(learner.SeaFrequency, Plan.WaveSize);
+                return RigLearner.Work;
+            }
+
+            if (learner.RevisedGreatly)
+            {
+                Chooser.ForgetSpectrum();
+            }
+
+            DecideOnPlan();
+            return RigLearner.Work;
+        }
+
+        /// <summary>A plan at T, and after every window until the lock is firm: a stale profile burns energy.</summary>
+        private void DecideOnPlan()
+        {
+            if (Learner != null && Learner.Swings)
+            {
+                Chooser.Probe();
+                if (Learner.Analyser.BlocksLeft > 0 || _probeEnded)
+                {
+                    // A change of gains would blur the probe.
+                    _stage = Stage.Idle;
+                    return;
+                }
+            }
+
+            bool steady = Chooser.Locked && Plan.Locked && Chooser.Law == _plannedLaw;
+            bool settled = Chooser.Law == Law.Feedback && _plannedLaw == Law.Feedback && Chooser.Reason == Plan.Reason && Chooser.Spectrum.IsSettled;
+            _stage = (steady || settled) && !_schedule.PeriodEnded && !_planWanted ? Stage.Idle : Stage.Begin;
         }
 
         private int BeginPlan()
@@ -309,7 +433,19 @@ namespace Wec.Core.Planning
             }
 
             _profile.Real = _profile.Imaginary = _profile.ExpectedPower = 0;
-            _tuner.Begin(FloatMath.Max(_filter.Set.Moments.Frequency, _rig.LowestFrequency), damperOnly: Chooser.Reason == Reason.DrawingEnergy);
+            _tuner.StiffnessSpread = Learner == null ? ImpedanceBelief.StiffnessDeviation * _rig.Stiffness : Learner.Belief.StiffnessSpread;
+            float feed = Chooser.Reason == Reason.Unpredictable && (_wasIrregular || _irregularWindows >= IrregularWindows) ? GreatestFeed : 0;
+            bool damperOnly = Chooser.Reason == Reason.DrawingEnergy;
+            if (!_wasIrregular && (_filter.Locked || Plan.Reason == Reason.Probing))
+            {
+                // A short window's spectrum blurs a regular wave.
+                _tuner.Begin(_wave, damperOnly);
+            }
+            else
+            {
+                _tuner.Begin(FloatMath.Max(_wave.Frequency, _rig.LowestFrequency), damperOnly, feed);
+            }
+
             _stage = _plannedLaw == Law.Feedback ? Stage.Tune : Stage.Estimate;
             return BeginWork;
         }
@@ -332,7 +468,11 @@ namespace Wec.Core.Planning
             plan.MeasuredPower = _window.Count == 0 ? 0 : _window.BusPowerSum / _window.Count;
             plan.Locked = Chooser.Locked;
             plan.Miss = IsInterim ? 1 : _filter.Miss;
-            plan.Explored = _plannedLaw == Law.Harmonic && _search.Explored;
+            plan.Explored = _plannedLaw == Law.Harmonic ? _search.Explored : Learner != null && Learner.Probes;
+            plan.Feed = _plannedLaw == Law.Feedback ? _tuner.Feed : 0;
+            plan.FeedFilterS = _tuner.FeedFilterS;
+            plan.ReactanceVariance = Learner == null ? 0 : Learner.Belief.ReactanceVariance;
+            plan.DampingVariance = Learner == null ? 0 : Learner.Belief.DampingVariance;
             if (_plannedLaw == Law.Harmonic)
             {
                 _profile.CopyFrom(_search.Best);
@@ -342,6 +482,25 @@ namespace Wec.Core.Planning
                 _profile.ExpectedPower = _tuner.ExpectedPower;
                 plan.Speed = FloatMath.Min(_tuner.Speed, _rig.SpeedLimit);
                 plan.MotionFrequency = _tuner.Frequency;
+                plan.GreatestSpeed = EasedMotionShare * MotionShare * FloatMath.Min(_rig.SpeedLimit, _rig.StrokeLimit * _tuner.Frequency);
+            }
+
+            DescribeProbe(plan.Probe);
+        }
+
+        private void DescribeProbe(ProbeSpec probe)
+        {
+            probe.Starts = false;
+            if (Learner == null || !Learner.Probes || _plannedLaw != Law.Feedback)
+            {
+                _probeEnded = false;
+                Learner?.Abandon();
+                probe.Kind = ProbeKind.None;
+            }
+            else if (Learner.Analyser.BlocksLeft == 0 && !_probeEnded)
+            {
+                Learner.Chooser.Describe(probe, _tuner.Damping, _tuner.Stiffness);
+                probe.Starts = true;
             }
         }
 
@@ -367,7 +526,22 @@ namespace Wec.Core.Planning
             }
 
             _watch?.ExpectAnything();
-            _stage = plan.Locked && _watch != null ? Stage.Expect : Stage.Idle;
+            _stage = (plan.Locked && _watch != null) || plan.Probe.Starts ? Stage.Expect : Stage.Idle;
+        }
+
+        /// <summary>Readies the blocks' watchers for what the plan just published should bring.</summary>
+        private void Expect()
+        {
+            if (Plan.Probe.Starts)
+            {
+                Learner!.Analyser.Begin(Plan.Probe, Learner.Chooser.Frequency, _window.BlockS);
+            }
+            else
+            {
+                _watch!.Expect(Plan, _window.Gain(Plan.WaveFrequency), AgeS(_blockEndTick - _recorder.BlockTicks) + _window.BlockS);
+            }
+
+            _stage = Stage.Idle;
         }
 
         /// <summary>How long before the plan's phasors the sample of the block that ended on this one holds.</summary>

@@ -88,6 +88,6 @@ namespace Wec.Core.Safety
 
         /// <param name="inputs">This tick's samples.</param>
         /// <param name="command">The force asked of the drive on the tick before.</param>
-        public Fault CheckForce(RawInputs inputs, int command) => Force.Check(Checks.All, inputs.ForceCounts, inputs.ForceCounts, command);
+        public Fault CheckForce(RawInputs inputs, int command) => Force.Check(Checks.All, inputs.ForceCounts, inputs.ForceCounts, command, braking: false);
     }
 }

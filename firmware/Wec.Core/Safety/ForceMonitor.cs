@@ -56,7 +56,8 @@ namespace Wec.Core.Safety
         /// <param name="counts">This tick's raw sample.</param>
         /// <param name="countsBefore">The one before.</param>
         /// <param name="command">The force asked of the drive on the tick before.</param>
-        public Fault Check(Checks checks, int counts, int countsBefore, int command)
+        /// <param name="braking">Whether the soft stop is at work, whose quick changes are wanted and must not cost it the drive.</param>
+        public Fault Check(Checks checks, int counts, int countsBefore, int command, bool braking)
         {
             int force = _sensors.Force;
             int reference = _tracker.Reference;
@@ -64,7 +65,7 @@ namespace Wec.Core.Safety
 
             // No wave changes the force by much in a tick; ringing does.
             int ripple = (counts < countsBefore ? countsBefore - counts : counts - countsBefore) * _sensors.ForcePerCount;
-            _meanRipple += ((ripple < _greatestRipple ? ripple : _greatestRipple) - _meanRipple) >> 3;
+            _meanRipple += ((braking ? 0 : ripple < _greatestRipple ? ripple : _greatestRipple) - _meanRipple) >> 3;
             if (counts == _lastCounts)
             {
                 _frozenChecks++;

@@ -70,14 +70,14 @@ namespace Wec.Core.Safety
         private readonly float _stroke;
         private readonly float _strokeSquared;
         private readonly float _speed;
-        private readonly float _drag;
-        private readonly float _spring;
-        private readonly float _forcePerAcceleration;
-        private readonly float _loadPerWave;
         private readonly float _tickS;
         private readonly int _slewLimit;
         private int _forceLimit;
         private Limits _forceLimits = Limits.Force;
+        private float _drag;
+        private float _spring;
+        private float _forcePerAcceleration;
+        private float _loadPerWave;
         private int _lastForce;
         private float _observerRate;
         private float _extraDelayTicks;
@@ -106,10 +106,7 @@ namespace Wec.Core.Safety
             _stroke = envelope * rig.StrokeLimit;
             _strokeSquared = _stroke * _stroke;
             _speed = envelope * rig.SpeedLimit * rig.TickS;
-            _drag = 1 - rig.VelocityDecay;
-            _spring = rig.ForceToVelocity * rig.Stiffness;
-            _forcePerAcceleration = Fixed.One / rig.ForceToVelocity;
-            _loadPerWave = 1 / (rig.ForceToVelocity * FloatMath.Min(rig.ForceLimit, StrongWaveStrokes * rig.Stiffness * rig.StrokeLimit));
+            TakeModel(rig);
             _tickS = rig.TickS;
             _forceLimit = (int)(rig.ForceLimit * Fixed.One);
             _slewLimit = 1 + (int)(FloatMath.Min(4, rig.ForceSlewLimit * rig.TickS) * Fixed.One);
@@ -155,6 +152,15 @@ namespace Wec.Core.Safety
             _extraDelayTicks = extraDelayTicks;
             _excessNoise = FloatMath.Max(0, (noise / (GentleNoiseShare * _stroke)) - 1);
             SetGains();
+        }
+
+        /// <summary>Call when the rig's model has been revised, and then tune it again.</summary>
+        internal void TakeModel(RigModel rig)
+        {
+            _drag = 1 - rig.VelocityDecay;
+            _spring = rig.ForceToVelocity * rig.Stiffness;
+            _forcePerAcceleration = Fixed.One / rig.ForceToVelocity;
+            _loadPerWave = 1 / (rig.ForceToVelocity * FloatMath.Min(rig.ForceLimit, StrongWaveStrokes * rig.Stiffness * rig.StrokeLimit));
         }
 
         /// <summary>Whether the stop has changed the force since the last call.</summary>

@@ -76,13 +76,13 @@ namespace Wec.Core.Sensing
 
         private readonly RigModel _rig;
         private readonly float _lowestBandwidth;
-        private readonly long _decay;
-        private readonly long _spring;
-        private readonly long _forceGain;
         private readonly long _jumpGate;
         private readonly long _leastGate;
         private long _outlierGate;
         private int _outliers = OutliersBeforeAJump;
+        private long _decay;
+        private long _spring;
+        private long _forceGain;
         private long _positionGain;
         private long _velocityGain;
         private long _waveGain;
@@ -97,14 +97,11 @@ namespace Wec.Core.Sensing
 
         public MotionObserver(RigModel rig, float ownPeriodS)
         {
-            float spring = rig.ForceToVelocity * rig.Stiffness;
             _rig = rig;
 
             _leastGate = Fixed.FromFloat(LeastGateShare + (GateWaves * rig.ForceToVelocity * (rig.ForceLimit + (rig.Stiffness * rig.StrokeLimit))), StateBits);
             _outlierGate = _jumpGate = Fixed.FromFloat(JumpShare + FloatMath.Min(JumpShare, JumpTravelTicks * rig.SpeedLimit * rig.TickS), StateBits);
-            _decay = Fixed.FromFloat(rig.VelocityDecay - (spring / 2), GainBits);
-            _spring = Fixed.FromFloat(spring, GainBits);
-            _forceGain = Fixed.FromFloat(rig.ForceToVelocity, StateBits);
+            TakeModel();
             _lowestBandwidth = FloatMath.Min(LeastBandwidthOverBand * rig.HighestFrequency, LeastBandwidthOverResonance * FloatMath.TwoPi / ownPeriodS);
             SetBandwidth(FloatMath.Max(2 * LeastBandwidthOverBand * rig.HighestFrequency, 2 * LeastBandwidthOverResonance * FloatMath.TwoPi / ownPeriodS));
         }
@@ -112,14 +109,16 @@ namespace Wec.Core.Sensing
         /// <summary>Makes the observer as quick as the position sensor's noise allows.</summary>
         /// <param name="expectedSpeed">In ranges a second. It counts if the motion since the last call was slower.</param>
         /// <param name="noise">The standard deviation of a sample, in ranges.</param>
-        internal void SuitNoise(float expectedSpeed, float noise)
+        /// <param name="greatestBandwidth">In rad/s; the least bandwidth overrules it.</param>
+        internal void SuitNoise(float expectedSpeed, float noise, float greatestBandwidth)
         {
             // Velocity noise grows as the bandwidth to the power 1.5; a fourth root of the variance settles without overshoot.
             float innovation = InnovationOverNoise * noise;
             float variance = (innovation * innovation * _rig.TickS * Bandwidth * Bandwidth * Bandwidth) + FloatMath.Tiny;
             float speed = AmplitudeOverMeanSize * _speedSum / (4294967296f * _rig.TickS * (_speedSamples + 1));
             float accepted = VelocityNoiseShare * FloatMath.Max(speed, expectedSpeed);
-            SetBandwidth(Bandwidth * FloatMath.Sqrt(FloatMath.Min(GreatestBandwidthStep * GreatestBandwidthStep, accepted / FloatMath.Sqrt(variance))));
+            float wanted = Bandwidth * FloatMath.Sqrt(FloatMath.Min(GreatestBandwidthStep * GreatestBandwidthStep, accepted / FloatMath.Sqrt(variance)));
+            SetBandwidth(wanted < greatestBandwidth ? wanted : greatestBandwidth);
             _speedSum = 0;
             _speedSamples = 0;
         }
@@ -142,6 +141,16 @@ namespace Wec.Core.Sensing
             _outlierGate = gate < _jumpGate ? gate : _jumpGate;
             _speedSum += Velocity < 0 ? -Velocity : Velocity;
             _speedSamples++;
+        }
+
+        /// <summary>Call when the rig's model has been revised, and then suit the noise again.</summary>
+        internal void TakeModel()
+        {
+            RigModel rig = _rig;
+            float spring = rig.ForceToVelocity * rig.Stiffness;
+            _decay = Fixed.FromFloat(rig.VelocityDecay - (spring / 2), GainBits);
+            _spring = Fixed.FromFloat(spring, GainBits);
+            _forceGain = Fixed.FromFloat(rig.ForceToVelocity, StateBits);
         }
 
         /// <summary>Until the first samples agree there is nothing to have jumped from.</summary>

@@ -10,9 +10,12 @@ namespace Wec.Core
     public sealed class RigModel
     {
         public readonly float TickS;
-        public readonly float Mass;
-        public readonly float Damping;
-        public readonly float Stiffness;
+
+        /// <summary>These three start as entered, and then follow what is learnt at the sea's frequency.</summary>
+        public float Mass;
+        public float Damping;
+        public float Stiffness;
+
         public readonly float CopperLoss;
         public readonly float GeneratingEfficiency;
         public readonly float MotoringEfficiency;
@@ -38,10 +41,10 @@ namespace Wec.Core
         public readonly float HighestFrequency;
 
         /// <summary>The share of its velocity that the float keeps over a tick.</summary>
-        public readonly float VelocityDecay;
+        public float VelocityDecay;
 
         /// <summary>Velocity, in ranges per tick, that a unit force adds over a tick.</summary>
-        public readonly float ForceToVelocity;
+        public float ForceToVelocity;
 
         public RigModel(SettingValues settings)
         {
@@ -50,9 +53,7 @@ namespace Wec.Core
             float metresPerNewton = MetresPerNewton = positionRangeM / forceRangeN;
 
             TickS = 1 / settings[Setting.TickRateHz];
-            Mass = settings[Setting.MassKg] * metresPerNewton;
-            Damping = settings[Setting.DampingNSPerM] * metresPerNewton;
-            Stiffness = settings[Setting.StiffnessNPerM] * metresPerNewton;
+            Revise(settings[Setting.MassKg] * metresPerNewton, settings[Setting.DampingNSPerM] * metresPerNewton, settings[Setting.StiffnessNPerM] * metresPerNewton);
             CopperLoss = settings[Setting.CopperLossWPerN2] / metresPerNewton;
             GeneratingEfficiency = settings[Setting.GeneratingEfficiency];
             MotoringEfficiency = settings[Setting.MotoringEfficiency];
@@ -65,6 +66,16 @@ namespace Wec.Core
             PowerRange = settings.Effective(Setting.PowerRangeW) / (forceRangeN * positionRangeM);
             LowestFrequency = FloatMath.TwoPi / settings.Effective(Setting.PeriodMaxS);
             HighestFrequency = FloatMath.TwoPi / settings.Effective(Setting.PeriodMinS);
+        }
+
+        /// <summary>The imaginary part of the float's impedance; the real part is <see cref="Damping"/>.</summary>
+        public float Reactance(float frequency) => (Mass * frequency) - (Stiffness / frequency);
+
+        internal void Revise(float mass, float damping, float stiffness)
+        {
+            Mass = mass;
+            Damping = damping;
+            Stiffness = stiffness;
 
             // The series keeps the digits that 1 - exp(-x) loses on a lightly damped float.
             float decayPerTick = Damping * TickS / Mass;
@@ -74,8 +85,5 @@ namespace Wec.Core
             VelocityDecay = 1 - lost;
             ForceToVelocity = lost * TickS / Damping;
         }
-
-        /// <summary>The imaginary part of the float's impedance; the real part is <see cref="Damping"/>.</summary>
-        public float Reactance(float frequency) => (Mass * frequency) - (Stiffness / frequency);
     }
 }

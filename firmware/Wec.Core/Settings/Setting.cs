@@ -90,5 +90,6 @@ namespace Wec.Core.Settings
         RotorMassKg,
         DriveDelayS,
         PidFilterS,
+        LearnRig,
     }
 }

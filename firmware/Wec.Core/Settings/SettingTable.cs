@@ -114,6 +114,7 @@ namespace Wec.Core.Settings
             Setting.RotorMassKg => Number("rotor_mass_kg", 0, 1e9f, 0, "Expected inertia between the motor's force and the load cell, as a mass at the float; it is learnt from there"),
             Setting.DriveDelayS => Number("drive_delay_s", 0, 0.1f, 0, "Expected dead time from duty to force, beside drive_lag_s; it is learnt from there"),
             Setting.PidFilterS => Derived("pid_filter_s", 1e-4f, 1, "Time constant of the filter on the force loop's error; derived: 0.03, or less under a high pid_ki_per_s"),
+            Setting.LearnRig => Switch("learn_rig", 1, "Whether the planned modes probe the float and correct its mass, damping and stiffness"),
             _ => null,
         };
 

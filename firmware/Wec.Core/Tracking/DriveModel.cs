@@ -30,6 +30,8 @@ namespace Wec.Core.Tracking
         private const float UncertaintyDecay = 0.35f;
         private const float GreatestExtraLeadTicks = 3;
         private const float UsualLeadTicks = 0.3f;
+        private const float PlausibleGain = 1.4f;
+        private const float SettledUncertainty = 0.01f;
 
         /// <summary>Motion below this share of the stroke may be noise, and gives no frequency.</summary>
         private const float LeastHeaveShare = 0.03f;
@@ -84,6 +86,12 @@ namespace Wec.Core.Tracking
             Rotor = _expectedRotor = FloatMath.Min(1, settings[Setting.RotorMassKg] / settings[Setting.MassKg]);
             _samplesPerStep = (int)(FloatMath.TwoPi / (FloatMath.Sqrt(rig.LowestFrequency * rig.HighestFrequency) * rig.TickS * ticksPerSample)) + 1;
         }
+
+        /// <summary>Whether half as many samples will do from now on.</summary>
+        public bool HasSettled => GainUncertainty < SettledUncertainty;
+
+        /// <summary>A gain far from the stated one may as well be a load cell that reads wrongly.</summary>
+        public bool IsPlausible => Gain > 1 / PlausibleGain && Gain < PlausibleGain;
 
         /// <summary>How much later the drive is than a usual one.</summary>
         public float ExtraDelayTicks => FloatMath.Max(0, LeadTicks - UsualLeadTicks);

@@ -35,7 +35,7 @@ namespace Wec.Core.Tracking
             OutputLimit = outputLimit;
         }
 
-        public int Update(int reference, int measured, int feedForward) => Update((long)reference - measured, feedForward);
+        public int Update(int reference, int measured, int feedForward) => UpdateInFull((long)reference - measured, feedForward);
 
         public void Reset()
         {
@@ -44,13 +44,24 @@ namespace Wec.Core.Tracking
             _lastError = 0;
         }
 
+        /// <summary>For the tick, at half the cost where there is no derivative: the integral is bounded only once the output saturates.</summary>
         internal int Update(long error, int feedForward)
         {
-            if (_derivativeGain != 0)
+            long integral = _integral + (error * _integralGain);
+            long output = feedForward + (((error * _proportionalGain) + integral) >> GainBits);
+            if ((output < 0 ? -output : output) > OutputLimit || _derivativeGain != 0)
             {
-                _derivative = ((_derivative * _derivativePole) + ((error - _lastError) * _derivativeGain)) >> GainBits;
-                _lastError = error;
+                return UpdateInFull(error, feedForward);
             }
+
+            _integral = integral;
+            return (int)output;
+        }
+
+        private int UpdateInFull(long error, int feedForward)
+        {
+            _derivative = ((_derivative * _derivativePole) + ((error - _lastError) * _derivativeGain)) >> GainBits;
+            _lastError = error;
 
             long limit = OutputLimit;
             long integral = _integral + (error * _integralGain);

@@ -115,8 +115,7 @@ namespace Wec.Core.Tracking
             return UpdateOpenLoop(force);
         }
 
-        /// <summary>True if the model has changed.</summary>
-        internal bool Study(long heave, long velocity)
+        internal void Study(long heave, long velocity)
         {
             // The step has a turn of its own, to keep the worst tick short.
             if (_adaptationIsDue)
@@ -124,12 +123,11 @@ namespace Wec.Core.Tracking
                 _adaptationIsDue = false;
                 Model.Adapt();
                 FollowModel();
-                return true;
+                return;
             }
 
             // The correction and the error together are all that the feed-forward lacks, whatever the PID's lag.
             _adaptationIsDue = !IsSaturated && Model.Add(Reference, _slope, Command - _feedForward + Error, heave, velocity);
-            return false;
         }
 
         /// <summary>No command exceeds this, in Q20, whatever the load cell reads.</summary>

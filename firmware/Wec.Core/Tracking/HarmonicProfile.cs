@@ -8,7 +8,7 @@ namespace Wec.Core.Tracking
     /// </summary>
     public sealed class HarmonicProfile
     {
-        private const int TableBits = 10;
+        private const int TableBits = 9;
         private const int TableSize = 1 << TableBits;
         private const int SineBits = 14;
         private const int AmplitudeBits = 28;

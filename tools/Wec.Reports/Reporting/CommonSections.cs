@@ -149,6 +149,7 @@ internal sealed class CommonSections(HtmlPage page, Recording data, string noMot
         Reason.Limited => ("recovery from a limit", Palette.Black),
         Reason.DrawingEnergy => ("drawing energy", Palette.Red),
         Reason.SafeDamping => ("safe damping", Palette.Orange),
+        Reason.Probing => ("probing the float", Palette.Olive),
         Reason.Disarmed => ("drive disarmed", Palette.Grey),
         _ => ($"reason {reason}", Palette.Grey),
     };

@@ -17,6 +17,8 @@ public static class Palette
 
     public static OxyColor Sky { get; } = OxyColor.FromRgb(86, 180, 233);
 
+    internal static OxyColor Olive { get; } = OxyColor.FromRgb(153, 153, 51);
+
     public static OxyColor Grey { get; } = OxyColor.FromRgb(120, 120, 120);
 
     public static OxyColor Black { get; } = OxyColor.FromRgb(0, 0, 0);

@@ -34,8 +34,6 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
     /// <summary>For the fades, and for frames that straddle the start and the end.</summary>
     private const double MarginS = (2 * MultisineRecord.FadeS) + 0.5;
 
-    private bool _periodIsBorrowed;
-
     /// <exception cref="IdentificationException">The water is not calm, or the test was cut short.</exception>
     public void Run(CancellationToken cancellation)
     {
@@ -46,18 +44,6 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
         }
 
         SettingValues settings = client.ReadSettings();
-        try
-        {
-            RunUnderLease(settings, cancellation);
-        }
-        finally
-        {
-            RestorePeriod(settings[Setting.MultisinePeriodS]);
-        }
-    }
-
-    private void RunUnderLease(SettingValues settings, CancellationToken cancellation)
-    {
         using var lease = new BoardLease(client);
         using var recorder = new TestRecorder(client, lease, folder, cancellation);
         try
@@ -79,22 +65,6 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
         }
 
         lease.End();
-    }
-
-    /// <summary>The end of a lease restores the other settings that the test borrows.</summary>
-    private void RestorePeriod(float periodS)
-    {
-        try
-        {
-            if (_periodIsBorrowed)
-            {
-                client.Edit([(Setting.MultisinePeriodS, periodS)]);
-            }
-        }
-        catch (Exception error) when (error is IOException or RefusedException)
-        {
-            tell($"Could not restore a setting: {error.Message}. Run 'wec config set multisine_period_s={periodS}'");
-        }
     }
 
     private void AwaitCalm(BoardLease lease, TestRecorder recorder, SettingValues settings)
@@ -160,7 +130,6 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
         }
 
         tell("Looking for the drivetrain's resonance");
-        _periodIsBorrowed = true;
         client.Edit([(Setting.MultisinePeriodS, fast[Setting.MultisinePeriodS])]);
         double limitN = settings.Number(Setting.ForceLimitN);
         double safeN = mostN;
@@ -175,7 +144,6 @@ public sealed class MultisineTest(BoardClient client, string folder, MultisineOp
 
         Shake(lease, recorder, fast, safeN, FastPeriods);
         client.Edit([(Setting.MultisinePeriodS, settings[Setting.MultisinePeriodS])]);
-        _periodIsBorrowed = false;
     }
 
     private MultisineRecord Shake(BoardLease lease, TestRecorder recorder, SettingValues settings, double forceN, int periods)

@@ -14,6 +14,12 @@ namespace Wec.Core.Planning
         private int _windowsNeeded = FewestWindows;
         private int _windows;
 
+        internal void Restart()
+        {
+            IsFirm = false;
+            _windows = 0;
+        }
+
         public void Update(WaveFilter filter)
         {
             bool holds = IsFirm ? !filter.Respread && !filter.Calm && filter.Miss < LostMiss : filter.Locked;

@@ -5,8 +5,9 @@ namespace Wec.Core.Planning
     /// <summary>The particle filter: updates the particles on one window, and spreads them anew when the sea has changed.</summary>
     public sealed class WaveFilter
     {
-        /// <summary>Particles this close, in radians at the window's edge, share one fit.</summary>
+        /// <summary>Particles this close, in radians at the window's edge, share one fit. The force balance corrects its own frequency, and allows more.</summary>
         private const float SharedFitRad = 0.2f;
+        private const float SharedBalanceFitRad = 0.3f;
 
         /// <summary>A wave this far from its prediction, as a squared share of its size, is a new sea.</summary>
         private const float NewSeaMiss = 0.09f;
@@ -275,7 +276,7 @@ namespace Wec.Core.Planning
             }
 
             particle.Misfit = 0;
-            if ((_index == 0 && !_usePosition) || FloatMath.Abs(particle.Frequency - _fit.Frequency) * _window.DurationS > 2 * SharedFitRad)
+            if ((_index == 0 && !_usePosition) || FloatMath.Abs(particle.Frequency - _fit.Frequency) * _window.DurationS > 2 * (_usePosition ? SharedBalanceFitRad : SharedFitRad))
             {
                 FitNear(particle.Frequency);
             }

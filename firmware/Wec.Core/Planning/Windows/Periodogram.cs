@@ -13,6 +13,7 @@ namespace Wec.Core.Planning
         /// <summary>Goertzel's recurrence runs for this many frequencies at once, which share the cost of fetching each sample.</summary>
         private const int BinsPerPass = 6;
         private const int SamplesPerAdvance = 10;
+        private const float TailShare = 0.35f;
 
         public readonly float Spacing;
         public readonly float FirstFrequency;
@@ -40,7 +41,7 @@ namespace Wec.Core.Planning
             _binsInBand = (int)((rig.HighestFrequency - FirstFrequency) / Spacing) + 2;
 
             // The scan goes on past the band, because an irregular sea's tail bears on the best feedback.
-            Power = new float[_binsInBand + (int)(0.5f * rig.HighestFrequency / Spacing)];
+            Power = new float[_binsInBand + (int)(TailShare * rig.HighestFrequency / Spacing)];
             NoiseGain = new float[Power.Length];
             _inverseGainSquared = new float[Power.Length];
             _twiceCosine = new float[Power.Length + BinsPerPass];

@@ -15,6 +15,7 @@ namespace Wec.Core.Planning
 
         /// <summary>In longest windows: about a hundred waves.</summary>
         private const float MemoryWindows = 24;
+        private const float SettledWindows = 4;
 
         /// <summary>The width of the periodogram's peak, in radians over the window.</summary>
         private const float PeakWidthRad = 1.2f * FloatMath.TwoPi;
@@ -79,6 +80,16 @@ namespace Wec.Core.Planning
             // White noise gives a squared amplitude of four variances over the count of samples, and the taper a fifth more.
             _positionNoiseDensity = 4.8f * tickS * positionVariance;
             _forceNoiseDensity = 4.8f * tickS * forceVariance;
+        }
+
+        /// <summary>Whether the last window changed the mean so little that gains tuned to it still hold.</summary>
+        internal bool IsSettled => _weight > SettledWindows;
+
+        /// <summary>The spectral density of the wave's force at the nearest bin, two-sided and per hertz.</summary>
+        internal float Density(float frequency)
+        {
+            int bin = (int)FloatMath.Clamp(((frequency - _periodogram.FirstFrequency) / _periodogram.Spacing) + 0.5f, 0, Bins.Length - 1);
+            return 0.5f * FloatMath.Pi * Bins[bin] / _periodogram.Spacing;
         }
 
         /// <summary>Whether a bin holds more than noise would leave in a mean of this many windows.</summary>

@@ -11,6 +11,7 @@ namespace Wec.Core.Planning
         /// <summary>Waves have arrived when the mean square is this many times that of the sea before, and clear of the noise.</summary>
         private const float ArrivalRatio = 12;
         private const float ArrivalOverNoise = 6;
+        private const float LevelKept = 0.8f;
 
         /// <summary>They have gone when it stays under this share for the longest period, or sinks into the noise from well above it.</summary>
         private const float GoneShare = 0.01f;
@@ -136,10 +137,10 @@ namespace Wec.Core.Planning
             return false;
         }
 
-        /// <summary>The sea's level falls by at most half a window, so that a lull between wave groups does not make the next an arrival.</summary>
+        /// <summary>The sea's level falls only slowly from window to window, so that a lull between wave groups does not make the next an arrival.</summary>
         public void EndWindow()
         {
-            _seaLevel = FloatMath.Max(0.5f * _seaLevel, _levelSum / (_levelBlocks + FloatMath.Tiny));
+            _seaLevel = FloatMath.Max(LevelKept * _seaLevel, _levelSum / (_levelBlocks + FloatMath.Tiny));
             _levelSum = _levelBlocks = 0;
         }
 

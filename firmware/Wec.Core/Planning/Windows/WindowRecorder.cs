@@ -18,6 +18,7 @@ namespace Wec.Core.Planning
 
         /// <summary>The latest block's sample of the wave's force, once there is one.</summary>
         internal float LatestWave;
+        internal float LatestVelocity;
 
         private readonly RigModel _rig;
         private readonly WindowSums _sums;
@@ -74,6 +75,7 @@ namespace Wec.Core.Planning
                 velocity *= _kernelScale / rig.TickS;
                 position *= _kernelScale;
                 LatestWave = (rig.Mass * acceleration * _kernelScale / (rig.TickS * rig.TickS)) + (rig.Damping * velocity) + (rig.Stiffness * position) - force;
+                LatestVelocity = velocity;
                 window.Wave[window.Count] = LatestWave;
                 window.Force[window.Count++] = force;
                 window.EndTick = tick;
