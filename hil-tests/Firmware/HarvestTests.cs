@@ -32,9 +32,9 @@ public class HarvestTests
     [InlineData(0.8, "auto", 0.776, 0.735)]
     [InlineData(1.2, "dcee", 0.779, 0.742)]
     [InlineData(1.2, "auto", 0.781, 0.742)]
-    public void A_stiffness_that_is_a_fifth_off_costs_a_quarter_of_the_harvest(double trueOverTold, string mode, double whole, double settled)
+    public void Without_learning_a_stiffness_that_is_a_fifth_off_costs_a_quarter_of_the_harvest(double trueOverTold, string mode, double whole, double settled)
     {
-        string bench = File.ReadAllText(Path.Combine(Repository.Root, "scenarios", "bench.toml"));
+        string bench = File.ReadAllText(Path.Combine(Repository.Root, "scenarios", "bench.toml")).Replace("[controller]", "[controller]\nlearn_rig = false");
 
         Runs.AssertHarvests(ScenarioReader.Parse($"{bench}\n[mismatch]\nstiffness = {trueOverTold}", "bench", new(Controller: mode)), whole, settled);
     }

@@ -232,8 +232,8 @@ namespace Wec.Core
                 case BackgroundDuty.AdaptTracker when (TicksSinceArming & (ShareTicks - FaultMonitor.CheckTicks)) == 0:
                     ShareMeasurements();
                     break;
-                case BackgroundDuty.AdaptTracker when mode.ClosesForceLoop && ((TicksSinceArming & FaultMonitor.CheckTicks) != 0 || !Tracker.Model.HasSettled) && !_braked:
-                    // No drive follows the soft stop's quick changes, and that would pass for a weak one.
+                case BackgroundDuty.AdaptTracker when mode.ClosesForceLoop && ((TicksSinceArming & FaultMonitor.CheckTicks) != 0 || !_law.FeedsBack || !Tracker.Model.HasSettled) && !_braked:
+                    // No drive follows the soft stop's quick changes, and that would pass for a weak one. Feedback's dearer tick skips every other turn.
                     Tracker.Study(Motion.Position - Motion.Rest, Motion.Velocity);
                     break;
                 case BackgroundDuty.CheckPosition:

@@ -185,10 +185,14 @@ namespace Wec.Core.Safety
             long position = motion.Position;
             long velocity = motion.Velocity;
             int step = force - _lastForce;
-            _lastForce = (position < 0 ? -position : position) < _corePosition && (velocity < 0 ? -velocity : velocity) < _coreVelocity
-                && (force < 0 ? -force : force) <= _forceLimit && (step < 0 ? -step : step) <= _slewLimit
-                ? force : _lastEdgeForce = LimitNearTheEdge(force, motion);
-            return _lastForce;
+            if ((position < 0 ? -position : position) < _corePosition && (velocity < 0 ? -velocity : velocity) < _coreVelocity
+                && (force < 0 ? -force : force) <= _forceLimit && (step < 0 ? -step : step) <= _slewLimit)
+            {
+                _lastForce = force;
+                return force;
+            }
+
+            return _lastForce = _lastEdgeForce = LimitNearTheEdge(force, motion);
         }
 
         private void SetGains()

@@ -73,8 +73,12 @@ namespace Wec.Core.Tracking
 
             _wave += _waveGain * (motion.WavePush - _wave);
             float feedback = (_stiffness * motion.Position) - (_wholeDamping * motion.Velocity) + (_keptFeed * _wave) + _offset;
-            int force = (int)(feedback * feedback < LargestFeedback * LargestFeedback ? feedback : feedback < 0 ? -LargestFeedback : LargestFeedback);
-            return Profile.IsSilent ? force : force + Profile.NextForce();
+            if (feedback * feedback < LargestFeedback * LargestFeedback)
+            {
+                return Profile.IsSilent ? (int)feedback : (int)feedback + Profile.NextForce();
+            }
+
+            return (int)(feedback < 0 ? -LargestFeedback : LargestFeedback) + (Profile.IsSilent ? 0 : Profile.NextForce());
         }
 
         /// <summary>Gains are in the units of <see cref="RigModel"/>.</summary>
@@ -130,7 +134,10 @@ namespace Wec.Core.Tracking
             _damping = damping;
             _stiffness = (Stiffness * StateToForce) - (_stiffnessStep * steps);
             _feed = _targetFeed - (_feedStep * steps);
-            FeedsBack = steps > 0 || damping != 0 || _stiffness != 0;
+            if (steps == 0)
+            {
+                FeedsBack = damping != 0 || _stiffness != 0;
+            }
         }
     }
 }

@@ -9,6 +9,10 @@ namespace Wec.Core.Planning
         private const float SharedFitRad = 0.2f;
         private const float SharedBalanceFitRad = 0.3f;
 
+        /// <summary>Where the best sinusoid leaves this share unexplained, an exact fit for each particle is wasted.</summary>
+        private const float RoughShare = 0.15f;
+        private const float SharedRoughFitRad = 0.7f;
+
         /// <summary>A wave this far from its prediction, as a squared share of its size, is a new sea.</summary>
         private const float NewSeaMiss = 0.09f;
         private const float LockedMiss = 0.05f;
@@ -87,6 +91,7 @@ namespace Wec.Core.Planning
         private float _spreadFrom;
         private float _spreadSpacing;
         private float _spreadVariance;
+        private float _sharedFitRad = SharedFitRad;
 
         public WaveFilter(RigModel rig, int particles, bool usePosition, RandomSource random, Window window, float longestWindowS)
         {
@@ -234,6 +239,7 @@ namespace Wec.Core.Planning
             _meanInnovation += InnovationGain * (FloatMath.Min(innovationSquared / size, NewSeaMiss) - _meanInnovation);
 
             _spreadVariance = size;
+            _sharedFitRad = unexplained > RoughShare * size ? SharedRoughFitRad : SharedBalanceFitRad;
             BeginParticles(_lost || innovationSquared > (NewSeaMiss * size) + (NewSeaVariances * Likelihood.PhasorVariance));
         }
 
@@ -276,7 +282,7 @@ namespace Wec.Core.Planning
             }
 
             particle.Misfit = 0;
-            if ((_index == 0 && !_usePosition) || FloatMath.Abs(particle.Frequency - _fit.Frequency) * _window.DurationS > 2 * (_usePosition ? SharedBalanceFitRad : SharedFitRad))
+            if ((_index == 0 && !_usePosition) || FloatMath.Abs(particle.Frequency - _fit.Frequency) * _window.DurationS > 2 * _sharedFitRad)
             {
                 FitNear(particle.Frequency);
             }

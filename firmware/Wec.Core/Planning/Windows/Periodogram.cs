@@ -5,6 +5,7 @@ namespace Wec.Core.Planning
     /// <summary>Scans a window over a fixed grid of frequencies, to tell the filter where to spread its particles.</summary>
     public sealed class Periodogram
     {
+        /// <summary>At least a slice's worth, so that a slice has one step of the scan.</summary>
         public const int Work = Goertzel.Work + 100;
 
         /// <summary>In radians over the longest window: a peak still spans three points, from which its frequency follows.</summary>
@@ -12,7 +13,7 @@ namespace Wec.Core.Planning
 
         /// <summary>Goertzel's recurrence runs for this many frequencies at once, which share the cost of fetching each sample.</summary>
         private const int BinsPerPass = 6;
-        private const int SamplesPerAdvance = 10;
+        private const int SamplesPerAdvance = 16;
         private const float TailShare = 0.35f;
 
         public readonly float Spacing;
