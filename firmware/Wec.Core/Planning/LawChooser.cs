@@ -93,8 +93,10 @@ namespace Wec.Core.Planning
             // Without position there is no spectrum, and auto can only be dcee.
             bool auto = Mode == Mode.Auto && _usePosition;
             _emptyWindows = Spectrum.SawWave || _filter.Locked ? 0 : _emptyWindows + 1;
-            bool calm = auto ? _emptyWindows >= CalmWindows : _filter.Calm;
             int fallback = GuardLevel();
+
+            // A sinusoid needs a wave that the filter can fit. Feedback needs only a sea.
+            bool calm = auto || (_usePosition && fallback == EnergyGuard.Damper) ? _emptyWindows >= CalmWindows : _filter.Calm;
             Locked = auto ? _predictability.IsFirm : _filter.Locked;
             Law = calm || fallback == EnergyGuard.NoForce ? Law.None : fallback == EnergyGuard.Damper || (auto && !Locked) ? Law.Feedback : Law.Harmonic;
             Reason = fallback > 0 ? Reason.DrawingEnergy : calm ? Reason.Calm : !auto ? Reason.Mode : Locked ? Reason.Predictable : Reason.Unpredictable;

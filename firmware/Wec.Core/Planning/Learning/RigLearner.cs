@@ -214,7 +214,8 @@ namespace Wec.Core.Planning
             float scale = Belief.EnteredMass * Belief.EnteredMass * frequency;
             _place.MoveTo(frequency);
             inertia.Select(_place);
-            Chooser.Consider(ProbeKind.Tone, frequency, scale * frequency * inertia.Variance, scale * _sea.Frequency * inertia.Covariance(_sea));
+            float covariance = scale * _sea.Frequency * inertia.Covariance(_sea) * FloatMath.Sqrt(Belief.Suspicion(_rig.Reactance(_sea.Frequency)));
+            Chooser.Consider(ProbeKind.Tone, frequency, scale * frequency * inertia.Variance, covariance);
         }
     }
 }
