@@ -103,7 +103,7 @@ namespace Wec.Core.Planning
             {
                 _watch = new SeaWatch(rig, settings.OwnPeriodS(), _filter.Periodogram, _window);
                 _tone = new ToneEstimator(rig, _watch, _window);
-                Learner = settings[Setting.LearnRig] != 0 ? new RigLearner(rig, _window, Chooser.Spectrum, settings[Setting.ExplorationWeight]) : null;
+                Learner = settings[Setting.LearnRig] != 0 ? new RigLearner(rig, _window, Chooser.Spectrum, objective, settings[Setting.ExplorationWeight]) : null;
             }
 
             WakeTick = _blockEndTick = firstTick + _recorder.BlockTicks;

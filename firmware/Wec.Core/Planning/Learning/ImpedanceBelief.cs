@@ -65,12 +65,9 @@ namespace Wec.Core.Planning
         /// <summary>An entered model that a probe has borne out is likely to be right, which leaves less to gain from more.</summary>
         public float ChanceOfError(bool measured) => measured && !_enteredIsWrong ? BorneOutChance : 1;
 
-        /// <summary>On the worth of a probe: while the entered model stands, the error that is suspected in it is lost as well as the variance.</summary>
-        public float Suspicion(float enteredReactance)
-        {
-            float error = MeanReactance - enteredReactance;
-            return _enteredIsWrong ? 1 : FloatMath.Max(1, error * error / (ReactanceVariance + FloatMath.Tiny));
-        }
+        /// <summary>The same for a tone, which is weak evidence: an error that is suspected but not proved leaves more to gain.</summary>
+        public float Suspicion(bool measured, float enteredReactance) =>
+            measured && !_enteredIsWrong ? FloatMath.Max(BorneOutChance, FloatMath.Abs(MeanReactance - enteredReactance) / FloatMath.Sqrt(ReactanceVariance + FloatMath.Tiny)) : 1;
 
         /// <summary>Call with both curves selected at this place.</summary>
         public void Fit(FrequencyPlace place)

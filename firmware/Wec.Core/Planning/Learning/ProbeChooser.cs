@@ -50,6 +50,7 @@ namespace Wec.Core.Planning
 
         private readonly RigModel _rig;
         private readonly SeaSpectrum _spectrum;
+        private readonly Objective _objective;
         private readonly float _explorationWeight;
         private float _seaFrequency;
         private float _waveVariance;
@@ -58,10 +59,11 @@ namespace Wec.Core.Planning
         private float _bestGain;
         private float _loss;
 
-        public ProbeChooser(RigModel rig, SeaSpectrum spectrum, float explorationWeight)
+        public ProbeChooser(RigModel rig, SeaSpectrum spectrum, Objective objective, float explorationWeight)
         {
             _rig = rig;
             _spectrum = spectrum;
+            _objective = objective;
             _explorationWeight = explorationWeight;
         }
 
@@ -96,7 +98,9 @@ namespace Wec.Core.Planning
                 + (isTone ? FloatMath.Max(_spectrum.Density(frequency), 1.5f * periodS * _waveVariance * (frequency < _seaFrequency ? LowDensity : HighDensity)) : 0);
 
             // The measurement's variance is this over the loss. An error e in the impedance costs (e / 2 damping)^2 of the harvest.
-            float noise = 4 * dampingSquared * density / (_waveVariance * periodS);
+            // Where the winding's loss counts, the force that makes a tone's motion is dear too.
+            float dearness = isTone ? 1 + (_objective.CopperLoss * (dampingSquared + (reactance * reactance)) / rig.Damping) : 1;
+            float noise = 4 * dearness * dampingSquared * density / (_waveVariance * periodS);
             float worth = _explorationWeight * HorizonWaves * covariance * covariance / (4 * dampingSquared);
             variance += LeastError * LeastError * dampingSquared;
             float loss = FloatMath.Clamp((FloatMath.Sqrt(worth * noise) - noise) / variance, isTone ? LeastToneLoss : LeastSwingLoss, isTone ? GreatestToneLoss : GreatestSwingLoss);
@@ -104,7 +108,7 @@ namespace Wec.Core.Planning
             if (gain > _bestGain)
             {
                 _bestGain = gain;
-                _loss = loss;
+                _loss = loss / dearness;
                 Kind = kind;
                 Frequency = frequency;
                 Density = density;

@@ -46,14 +46,14 @@ namespace Wec.Core.Planning
         private int _windowsToWait;
         private int _waitWindows;
 
-        public RigLearner(RigModel rig, Window window, SeaSpectrum spectrum, float explorationWeight)
+        public RigLearner(RigModel rig, Window window, SeaSpectrum spectrum, Objective objective, float explorationWeight)
         {
             _rig = rig;
             _window = window;
             _sea = new FrequencyPlace(rig);
             _place = new FrequencyPlace(rig);
             Belief = new ImpedanceBelief(rig);
-            Chooser = new ProbeChooser(rig, spectrum, explorationWeight);
+            Chooser = new ProbeChooser(rig, spectrum, objective, explorationWeight);
         }
 
         private enum Stage
@@ -214,7 +214,7 @@ namespace Wec.Core.Planning
             float scale = Belief.EnteredMass * Belief.EnteredMass * frequency;
             _place.MoveTo(frequency);
             inertia.Select(_place);
-            float covariance = scale * _sea.Frequency * inertia.Covariance(_sea) * FloatMath.Sqrt(Belief.Suspicion(_rig.Reactance(_sea.Frequency)));
+            float covariance = scale * _sea.Frequency * inertia.Covariance(_sea) * Belief.Suspicion(_measuredReactance, _rig.Reactance(_sea.Frequency));
             Chooser.Consider(ProbeKind.Tone, frequency, scale * frequency * inertia.Variance, covariance);
         }
     }
