@@ -40,6 +40,31 @@ internal sealed class CommonSections(HtmlPage page, Recording data, string noMot
                 .Steps("the sea's dominant period", Charts.Scale(truth.DominantPeriodS), Palette.Grey, dashed: true));
     }
 
+    /// <summary>Left out where the firmware did not learn.</summary>
+    public void AddModel()
+    {
+        ModelSeries series = data.Model;
+        if (series.Last is not { } last)
+        {
+            return;
+        }
+
+        page.Heading("Learnt model")
+            .Paragraph($"The float as the firmware last took it to be, at {TimeCharts.Duration(last.TimeS)}. "
+                + (last.Model.Float.Differs(last.Entered)
+                    ? "It holds at the sea's frequency w. Probes measure the damping and the reactance, mass w - stiffness / w, so mass and stiffness are less sure apart than together."
+                    : "The entered model stands, as it does until probes contradict it."))
+            .Table(ModelWords.Headings, ModelWords.Rows(last.Entered, last.Model.Float))
+            .Paragraph(ModelWords.SpreadSentence(last.Model))
+            .Chart(Charts.Create("Model against what was entered", new("Change (%)"), 260)
+                .Steps("mass", Charts.Scale(series.MassChangePercent.Points()), Palette.Blue)
+                .Steps("damping", Charts.Scale(series.DampingChangePercent.Points()), Palette.Green)
+                .Steps("stiffness", Charts.Scale(series.StiffnessChangePercent.Points()), Palette.Black, dashed: true))
+            .Chart(Charts.Create("Spread of the model", new("Spread (%)", Min: 0), 260)
+                .Steps("reactance", Charts.Scale(series.ReactanceSpreadPercent.Points()), Palette.Blue)
+                .Steps("damping", Charts.Scale(series.DampingSpreadPercent.Points()), Palette.Green), "One standard deviation as a share of the model's damping, by the firmware's own account.");
+    }
+
     public void AddForceProfile()
     {
         page.Heading("Force profile");

@@ -33,6 +33,7 @@ internal sealed class LogPage
         report.AddHeadline();
         report.AddPower();
         report._sections.AddEstimate(WaveTruth.Unknown);
+        report._sections.AddModel();
         report._sections.AddForceProfile();
         report._sections.AddTracking();
         report._sections.AddMotion();

@@ -33,6 +33,7 @@ internal sealed class RunPage
         report.AddPower();
         report.AddOptimum();
         report._sections.AddEstimate(report.FindTruth());
+        report._sections.AddModel();
         report._sections.AddForceProfile();
         report._sections.AddTracking();
         report._sections.AddMotion();

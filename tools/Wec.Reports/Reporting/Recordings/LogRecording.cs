@@ -183,6 +183,7 @@ internal sealed class LogRecording
             if (inForce is { } last && (last.Epoch != at.Epoch || placed.TimeS > last.ExpiresS))
             {
                 Data.Plans.End(last.ExpiresS);
+                Data.Model.End(last.ExpiresS);
                 Bound.Break();
             }
 
@@ -191,6 +192,7 @@ internal sealed class LogRecording
             if (SettingsAt(at, ref setup) is { } settings)
             {
                 Bound.Add(placed, settings);
+                Data.Model.Add(placed, FloatModel.EnteredIn(settings));
                 expiresS = Math.Min(expiresS, placed.TimeS + (GapSteps * settings.Number(Setting.PlanPeriodS)));
             }
 
@@ -198,6 +200,7 @@ internal sealed class LogRecording
         }
 
         Data.Plans.End(inForce?.ExpiresS ?? 0);
+        Data.Model.End(inForce?.ExpiresS ?? 0);
     }
 
     private void ReadEvents()

@@ -11,9 +11,10 @@ internal static class NumberRows
     private const int BufferChars = 1 << 16;
 
     /// <param name="names">The columns wanted, of which the first is the time.</param>
+    /// <param name="required">How many of them, from the first, every file has. The others read as zero where a file predates them.</param>
     /// <param name="take">Gets each row's values in the order of <paramref name="names"/>, in an array that is reused.</param>
     /// <exception cref="InputException">A whole line is not a row of numbers, or goes back in time.</exception>
-    public static void Read(string path, string[] names, Action<double[]> take, CancellationToken cancellation)
+    public static void Read(string path, string[] names, int required, Action<double[]> take, CancellationToken cancellation)
     {
         using var text = new StreamReader(new WholeLinesStream(path), bufferSize: BufferChars);
         long line = 1;
@@ -26,7 +27,7 @@ internal static class NumberRows
 
             using var csv = CsvDataReader.Create(text, new CsvDataReaderOptions { Delimiter = ',', BufferSize = BufferChars });
             List<string> header = [.. Enumerable.Range(0, csv.FieldCount).Select(csv.GetName)];
-            int[] ordinals = Array.ConvertAll(names, name => header.IndexOf(name) is >= 0 and int ordinal ? ordinal : throw new FormatException($"the column {name} is missing"));
+            int[] ordinals = [.. names.Select((name, column) => header.Contains(name) || column >= required ? header.IndexOf(name) : throw new FormatException($"the column {name} is missing"))];
             double[] values = new double[names.Length];
             for (line = 2; csv.Read(); line++)
             {
@@ -39,7 +40,7 @@ internal static class NumberRows
 
                 for (int column = 0; column < values.Length; column++)
                 {
-                    values[column] = double.Parse(csv.GetFieldSpan(ordinals[column]), NumberStyles.Float, CultureInfo.InvariantCulture);
+                    values[column] = ordinals[column] < 0 ? 0 : double.Parse(csv.GetFieldSpan(ordinals[column]), NumberStyles.Float, CultureInfo.InvariantCulture);
                 }
 
                 take(double.IsFinite(values[0]) && values[0] >= previousS ? values : throw new FormatException($"{names[0]} does not follow that of the row before"));

@@ -15,6 +15,8 @@ internal sealed class Recording
 
     public PlanSeries Plans { get; } = new();
 
+    public ModelSeries Model { get; } = new();
+
     public PowerSeries Absorbed { get; } = new();
 
     public PowerSeries Bus { get; } = new();

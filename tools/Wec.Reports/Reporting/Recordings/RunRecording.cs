@@ -1,4 +1,5 @@
 using Wec.Core.Safety;
+using Wec.Host.Control;
 using Wec.Host.Link;
 using Wec.Host.Results;
 using Wec.Host.Scenarios;
@@ -66,13 +67,22 @@ internal sealed class RunRecording
 
     private void ReadPlans(string path, CancellationToken cancellation)
     {
-        if (Has(path))
+        if (!Has(path))
         {
-            // The page plots none of the others.
-            string[] names = Array.ConvertAll(PlanColumns.Required, column => column.Name);
-            NumberRows.Read(path, names, row => Data.Plans.Add(PlanColumns.Parse(row[0], name => row[Array.IndexOf(names, name)], names.Contains)), cancellation);
-            Data.Plans.End(Data.EndS);
+            return;
         }
+
+        SummaryNode settings = Summary["settings"];
+        var entered = new FloatModel(settings["mass_kg"].Number, settings["damping_n_s_per_m"].Number, settings["stiffness_n_per_m"].Number);
+        string[] names = Array.ConvertAll(PlanColumns.All, column => column.Name);
+        NumberRows.Read(path, names, PlanColumns.Required.Length, row =>
+        {
+            PlanRecord plan = PlanColumns.Parse(row[0], name => row[Array.IndexOf(names, name)], names.Contains);
+            Data.Plans.Add(plan);
+            Data.Model.Add(plan, entered);
+        }, cancellation);
+        Data.Plans.End(Data.EndS);
+        Data.Model.End(Data.EndS);
     }
 
     private void ReadTrace(string path, CancellationToken cancellation)
@@ -83,7 +93,7 @@ internal sealed class RunRecording
         }
 
         (double lastS, double absorbedJ, double busJ) = (0, 0, 0);
-        NumberRows.Read(path, TraceColumns, row =>
+        NumberRows.Read(path, TraceColumns, TraceColumns.Length, row =>
         {
             Data.Motion.Add(new MotionSample(row[0], row[1], row[2], row[3], row[4], row[5] != 0));
             Data.Absorbed.Add(row[0], row[0] - lastS, row[6] - absorbedJ);
