@@ -106,5 +106,5 @@ internal sealed class MonitorLines(bool json, Action readerGone) : MonitorState,
         $"tick {status[StatusField.MeanTickUs]}/{status[StatusField.WorstTickUs]} us",
         $"missed {status[StatusField.MissedTicks]}",
         $"dropped {status[StatusField.DroppedFrames]}",
-        $"lost {LostFrames}");
+        $"lost {LostFrames}") + (Model is { } model ? $" | model {StatusWords.Model(model, Setup)}, {ModelWords.Spreads(model)}" : "");
 }

@@ -25,6 +25,8 @@ internal abstract class MonitorState : ITelemetrySink
 
     protected PlanRecord? Plan { get; private set; }
 
+    protected LearntModel? Model => Plan is null ? null : LearntModel.Of(Plan);
+
     protected long LostFrames { get; private set; }
 
     protected IEnumerable<Sample> Recent => _recent.Select(sample => sample.Value);

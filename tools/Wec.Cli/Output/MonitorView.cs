@@ -89,6 +89,12 @@ internal sealed class MonitorView(string port, Action<IRenderable> show) : Monit
         yield return ("Bus", Quantity.Scaled(Latest?.Value.BusVoltageV, "V") + (DrawsFromBus ? $", [yellow]the harvest draws from it; objective is {Setup?.Values.Show(Setting.Objective)}[/]" : ""));
         yield return ("Wave", Plan is null ? "no estimate" : StatusWords.Wave(Plan));
         yield return ("Plan", Plan is null || status.State != State.Running ? "none in use" : StatusWords.Force(Plan));
+        if (Model is { } model)
+        {
+            yield return ("Model", StatusWords.Model(model, Setup));
+            yield return ("Spread", ModelWords.Spreads(model));
+        }
+
         yield return ("Tick", $"mean {status[StatusField.MeanTickUs]} us, worst {status[StatusField.WorstTickUs]} us, {status[StatusField.MissedTicks]} missed");
         yield return ("Link", $"{LostFrames} frames lost; the board dropped {status[StatusField.DroppedFrames]} and met {status[StatusField.DiscardedBytes]} bad bytes");
     }

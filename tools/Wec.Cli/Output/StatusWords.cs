@@ -27,7 +27,10 @@ internal static class StatusWords
         Law.Harmonic => $"{Quantity.Scaled(plan.ForceAmplitudeN, "N")} at {plan.ForcePeriodS:F3} s",
         Law.Feedback => $"damper {Quantity.Scaled(plan.DamperNSPerM, "N s/m")}, spring {Quantity.Scaled(plan.SpringNPerM, "N/m")}",
         _ => "no force",
-    } + $" ({plan.Reason.Text()})";
+    } + $" ({(plan.Reason == Reason.Probing ? "probing the float" : plan.Reason.Text())})";
+
+    public static string Model(LearntModel model, BoardSetup? setup) => ModelWords.Values(model.Float)
+        + (setup is null ? "" : model.Float.Differs(FloatModel.EnteredIn(setup.Values)) ? " (learnt)" : " (as entered)");
 
     public static string Event(LogEvent happened) => happened.Kind.Text()
         + (happened.Kind is LogEventKind.FramesLost or LogEventKind.SamplesDiscarded or LogEventKind.Fault ? $" {happened.Value}" : "")
