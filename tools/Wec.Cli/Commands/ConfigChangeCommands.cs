@@ -16,21 +16,26 @@ internal abstract class ConfigChangeCommand(string name, string description, str
     {
         Greet(client);
         SettingValues before = client.ReadSettings();
-        Dictionary<Setting, float> wanted = isFile ? ScaleSettings.FitToBoard(given, before) : given;
+        return Apply(client, before, isFile ? ScaleSettings.FitToBoard(given, before) : given, WantsJson(arguments), tellsKept: isFile);
+    });
+
+    /// <param name="more">Further keys for the JSON.</param>
+    protected static int Apply(BoardClient client, SettingValues before, Dictionary<Setting, float> wanted, bool json, bool tellsKept = false, object? more = null)
+    {
         SettingValues after = wanted.Any(pair => pair.Value != before[pair.Key]) ? Edit(client, wanted, before) : before;
         var change = new SettingsChange(before, after, wanted.Keys);
-        if (WantsJson(arguments))
+        if (json)
         {
-            JsonOutput.Print(FormatVersion, change.ToJson());
+            JsonOutput.Print(FormatVersion, change.ToJson(), more ?? new { });
         }
         else
         {
-            Console.WriteLine(string.Join(Environment.NewLine, change.Lines(tellsKept: isFile)));
+            Console.WriteLine(string.Join(Environment.NewLine, change.Lines(tellsKept)));
         }
 
         Messages.Warn(change.Warnings());
         return ExitCode.Success;
-    });
+    }
 
     /// <summary>A test mode would be a lease that lapses once this command exits, and the next arm would then start a harvest.</summary>
     protected static string? FindTestMode(Dictionary<Setting, float> given) =>
