@@ -55,6 +55,9 @@ public sealed class LearntModelReportTests : IDisposable
     [Fact]
     public void A_firmware_with_learning_off_gets_no_section() => Assert.DoesNotContain(Heading, LogPage(0, 6, 14, 307, 0, 0));
 
+    [Fact]
+    public void A_missing_spread_is_not_shown_as_certainty() => Assert.DoesNotContain(Heading, LogPage(0, 9, 21, 307, 2.1f));
+
     /// <summary>Logs one plan, whose frame has these words after the released ones.</summary>
     private string LogPage(params float[] appended)
     {

@@ -19,6 +19,6 @@ internal sealed record LearntModel(FloatModel Float, double ReactanceSpreadNSPer
             new(Field(PlanField.ModelMassKg), Field(PlanField.ModelDampingNSPerM), Field(PlanField.ModelStiffnessNPerM)),
             Field(PlanField.ReactanceSpreadNSPerM),
             Field(PlanField.DampingSpreadNSPerM));
-        return model is { Float: { MassKg: > 0, DampingNSPerM: > 0, StiffnessNPerM: > 0 } } && model.ReactanceSpreadNSPerM + model.DampingSpreadNSPerM > 0 ? model : null;
+        return model is { Float: { MassKg: > 0, DampingNSPerM: > 0, StiffnessNPerM: > 0 }, ReactanceSpreadNSPerM: > 0, DampingSpreadNSPerM: > 0 } ? model : null;
     }
 }
