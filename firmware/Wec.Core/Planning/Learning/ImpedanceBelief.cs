@@ -23,6 +23,9 @@ namespace Wec.Core.Planning
         /// <summary>In standard deviations: what gives up the entered model, and what keeps it given up.</summary>
         private const float Significance = 2.5f;
         private const float LastSignificance = 1.5f;
+
+        /// <summary>A model once given up is taken back only where the belief's deviation is under this share of the damping.</summary>
+        private const float ClearingDeviation = 0.15f;
         private const float BorneOutChance = 0.3f;
 
         /// <summary>In this many waves the impedance may drift by a tenth of the damping.</summary>
@@ -72,18 +75,20 @@ namespace Wec.Core.Planning
         /// <summary>Call with both curves selected at this place.</summary>
         public void Fit(FrequencyPlace place)
         {
+            float scale = EnteredMass * place.Frequency;
+            ReactanceVariance = scale * scale * Inertia.Variance;
+            DampingVariance = EnteredDamping * EnteredDamping * Resistance.Variance;
+
             // What was entered stands until the probes contradict it, so that their noise does not spoil a good model.
             float squared = _enteredIsWrong ? LastSignificance * LastSignificance : Significance * Significance;
-            _enteredIsWrong = Inertia.Mean * Inertia.Mean > squared * Inertia.Variance || Resistance.Mean * Resistance.Mean > squared * Resistance.Variance;
+            _enteredIsWrong = (_enteredIsWrong && ReactanceVariance > ClearingDeviation * ClearingDeviation * EnteredDamping * EnteredDamping)
+                || Inertia.Mean * Inertia.Mean > squared * Inertia.Variance || Resistance.Mean * Resistance.Mean > squared * Resistance.Variance;
             float stiffness = _enteredIsWrong ? FloatMath.Clamp(1 + Inertia.ShapeWeight, LeastStiffness, GreatestStiffness) : 1;
-            float scale = EnteredMass * place.Frequency;
             Stiffness = EnteredStiffness * stiffness;
             Mass = EnteredMass * (_enteredIsWrong ? FloatMath.Clamp(1 + Inertia.Mean - (place.Shape * (stiffness - 1)), LeastMass, GreatestMass) : 1);
             Damping = EnteredDamping * (_enteredIsWrong ? FloatMath.Clamp(1 + Resistance.Mean, LeastDamping, GreatestDamping) : 1);
             MeanReactance = scale * (1 + Inertia.Mean + place.Shape);
             MeanDamping = EnteredDamping * (1 + Resistance.Mean);
-            ReactanceVariance = scale * scale * Inertia.Variance;
-            DampingVariance = EnteredDamping * EnteredDamping * Resistance.Variance;
         }
 
         /// <summary>Takes a measurement at the place where that curve is selected.</summary>

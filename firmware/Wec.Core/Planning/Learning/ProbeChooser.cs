@@ -33,7 +33,7 @@ namespace Wec.Core.Planning
         private const float GreatestSwingLoss = 0.12f;
         private const float ToneWaves = 24;
         private const float LeastToneLoss = 0.3f;
-        private const float GreatestToneLoss = 2.5f;
+        private const float GreatestToneLoss = 1.5f;
 
         /// <summary>The most of the force and of the stroke that a tone may take.</summary>
         private const float ToneShare = 0.2f;

@@ -19,6 +19,9 @@ namespace Wec.Core.Planning
         private const float SkewDeviationTicks = 0.1f;
         private const int LongestWaitWindows = 256;
 
+        /// <summary>The float may drift, so every 5,000 waves the probes before cease to speak for the entered model.</summary>
+        private const float StaleRad = 5000 * FloatMath.TwoPi;
+
         public readonly ImpedanceBelief Belief;
         public readonly ProbeChooser Chooser;
         public readonly ProbeAnalyser Analyser = new();
@@ -42,6 +45,7 @@ namespace Wec.Core.Planning
         private ProbeKind _lastKind;
         private bool _measuredReactance;
         private bool _measuredDamping;
+        private float _sinceDoubtedRad;
         private int _row;
         private int _windowsToWait;
         private int _waitWindows;
@@ -90,6 +94,13 @@ namespace Wec.Core.Planning
             _isRegular = isRegular;
             _windowsToWait -= _windowsToWait > 0 ? 1 : 0;
             Belief.Drift(frequency, windowS);
+            _sinceDoubtedRad += frequency * windowS;
+            if (_sinceDoubtedRad > StaleRad)
+            {
+                _sinceDoubtedRad = 0;
+                _measuredReactance = _measuredDamping = false;
+            }
+
             _stage = Stage.SelectInertia;
         }
 
