@@ -13,7 +13,7 @@ namespace Wec.Core.Planning
                 return SeaSpectrum.Work;
             }
 
-            _irregularWindows = Chooser.MayLearn && !_filter.Locked ? _irregularWindows + 1 : 0;
+            _irregularWindows = Chooser.MayLearn && !_filter.Locked ? _irregularWindows + (_filter.Miss > IrregularMiss ? 1 : 0) : 0;
             _lockedWindows = _filter.Locked ? _lockedWindows + 1 : 0;
             if (Learner == null || !Chooser.MayLearn)
             {

@@ -22,8 +22,9 @@ namespace Wec.Core.Planning
         /// <summary>After a plan, so that the link gets a quiet tick on which to report it.</summary>
         private const int RestTicks = 10;
 
-        /// <summary>A sea counts as irregular after this many windows without a lock.</summary>
+        /// <summary>A sea is irregular after this many such misses without a lock. A regular wave on a wrong model misses by less.</summary>
         private const int IrregularWindows = 4;
+        private const float IrregularMiss = 0.3f;
 
         /// <summary>Feedback eases off at this share of the motion that a sinusoid may use, since the envelope is seen late.</summary>
         private const float EasedMotionShare = 0.95f;
