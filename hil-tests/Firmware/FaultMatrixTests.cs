@@ -33,6 +33,10 @@ public class FaultMatrixTests(ITestOutputHelper output)
         });
     }
 
+    [Fact]
+    public void A_position_that_freezes_near_rest_is_found_though_its_noise_dies_during_the_push() =>
+        Assert.Equal("position_stuck", FaultMatrix.Run("position_stuck", FaultMatrix.Conditions.Single(condition => condition is { Mode: "auto", Irregular: false }), trial: 7).Fault);
+
     [SkippableFact]
     public void Benchmark_rewrites_the_table()
     {

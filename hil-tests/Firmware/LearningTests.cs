@@ -48,7 +48,10 @@ public class LearningTests
 
         ClosedLoop.Run(Runs.OnBench(400, $"{seas}[mismatch]\nmass = 1.3"), log);
 
-        Assert.All(log.Plans.Where(plan => plan.TimeS > 100), plan => Near.Relative(6.5, MassKg(plan), 0.1));
+        // One frequency shows only the reactance, so some of the extra mass passes for a softer spring.
+        Assert.All(log.Plans.Where(plan => plan.TimeS > 100), plan => Assert.InRange(MassKg(plan), 5.6, 6.7));
+        PlanRecord last = log.Plans[^1];
+        Assert.Equal((6.5 * Math.Tau) - (307 / Math.Tau), (MassKg(last) * Math.Tau) - (Field(last, "model_stiffness_n_per_m") / Math.Tau), 0.15 * 14);
     }
 
     [Fact]
@@ -70,7 +73,9 @@ public class LearningTests
         Assert.InRange(result.SettledShare.Value, 0.985, 1.02);
     }
 
-    private static double MassKg(PlanRecord plan) => plan.OtherFields().Single(field => field.Name == "model_mass_kg").Value;
+    private static double MassKg(PlanRecord plan) => Field(plan, "model_mass_kg");
+
+    private static double Field(PlanRecord plan, string name) => plan.OtherFields().Single(field => field.Name == name).Value;
 
     private static Scenario Mismatched(string name, string mismatch, string mode, int seed = 1) =>
         ScenarioReader.Parse($"{File.ReadAllText(Repository.PathOf($"scenarios/{name}.toml"))}\n[mismatch]\n{mismatch}", name, new(seed, mode));

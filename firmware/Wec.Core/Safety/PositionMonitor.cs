@@ -107,8 +107,9 @@ namespace Wec.Core.Safety
             _lastSum = _sums.PositionOnce;
 
             // Twice as much during a push, which noise must not end: the next would never come.
+            // Nor has a frozen channel moved when its noise dies away and the stillness shrinks.
             int moved = position < _anchor ? _anchor - position : position - _anchor;
-            if (moved >> (_pushSteps > 0 ? 1 : 0) <= stillness)
+            if (moved >> (_pushSteps > 0 ? 1 : 0) <= stillness || _frozenChecks > 1)
             {
                 return (checks & Checks.Motion) != 0 && StaysPut(stillness, (checks & Checks.TestPush) != 0) ? Fault.PositionStuck : Fault.None;
             }
@@ -165,7 +166,8 @@ namespace Wec.Core.Safety
             _pushIsDue |= swings;
 
             // Samples that have never changed at all come from no sensor, but from a board that is tried out without a rig.
-            if (!_pushIsDue || _noise.Counts == 0 || proof > GreatestPush * _rig.ForceLimit * Fixed.One)
+            // A frozen channel's noise also dies away, so a push that has begun goes on.
+            if (!_pushIsDue || (_noise.Counts == 0 && _pushSteps == 0) || proof > GreatestPush * _rig.ForceLimit * Fixed.One)
             {
                 EasePush();
                 return false;
