@@ -12,17 +12,17 @@ public class AutoModeTests
     private const string Irregular = "kind = 'jonswap'\nhm0_m = 0.0625\npeak_period_s = 1.412\ngamma = 3.3\n";
 
     [Theory]
-    [InlineData("bench-electrical", 0.987, 0.995)]
-    [InlineData("bench-mismatch", 0.943, 0.949)]
-    [InlineData("bench-jonswap", 0.89, 0.892)]
-    [InlineData("bench-jonswap-electrical", 0.588, 0.589)]
-    [InlineData("paper-jonswap", 0.957, 0.961)]
-    [InlineData("wecccomp", 0.844, 0.846)]
+    [InlineData("bench-electrical", 0.993, 0.996)]
+    [InlineData("bench-mismatch", 0.992, 0.995)]
+    [InlineData("bench-jonswap", 0.909, 0.911)]
+    [InlineData("bench-jonswap-electrical", 0.598, 0.6)]
+    [InlineData("paper-jonswap", 0.958, 0.961)]
+    [InlineData("wecccomp", 0.89, 0.895)]
     public void The_built_in_scenarios_meet_their_targets(string name, double whole, double settled) => Runs.AssertHarvests(ScenarioReader.Load(name), whole, settled);
 
     [Theory]
-    [InlineData("bench", 0.987)]
-    [InlineData("sphere", 0.985)]
+    [InlineData("bench", 0.992)]
+    [InlineData("sphere", 0.987)]
     public void In_a_regular_sea_the_sinusoid_is_active_once_locked(string name, double whole)
     {
         var log = new PlanLog();

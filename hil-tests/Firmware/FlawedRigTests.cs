@@ -90,7 +90,7 @@ public class FlawedRigTests
         RunResult result = ClosedLoop.Run(tank);
 
         Assert.Null(result.Fault);
-        Assert.InRange(result.WholeShare.Value, 0.7, 1);
+        Assert.InRange(result.WholeShare.Value, 0.76, 1);
         Assert.InRange(result.Peaks.StrokeM, 0, tank.Limits.StrokeM);
         Assert.InRange(result.Peaks.MotorForceN, 0, 1.05 * tank.Limits.ForceN);
     }

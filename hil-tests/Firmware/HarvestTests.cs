@@ -23,7 +23,7 @@ public class HarvestTests
 
     [Theory]
     [InlineData("", 0.968)]
-    [InlineData("particles = 16", 0.96)]
+    [InlineData("particles = 16", 0.964)]
     public void Power_alone_finds_the_papers_waves(string particles, double whole) =>
         Runs.AssertHarvests(Runs.BuiltIn("paper", $"use_position = false\n{particles}"), whole, 0.982);
 

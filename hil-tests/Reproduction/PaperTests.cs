@@ -16,7 +16,7 @@ public class PaperTests
     [Theory]
     [InlineData("auto", PaperExperiments.RegularSea, 14.28)]
     [InlineData("dcee", PaperExperiments.IrregularSea, 9.56)]
-    [InlineData("auto", PaperExperiments.IrregularSea, 15.51)]
+    [InlineData("auto", PaperExperiments.IrregularSea, 15.52)]
     public void The_firmware_gives_the_energy_in_the_manual(string mode, string sea, double energyKj) =>
         Near.Relative(energyKj, _experiments.RunSteady(mode, sea).EnergyKj, 0.005);
 
