@@ -9,10 +9,10 @@ namespace Wec.HilTests.Firmware;
 public class HarvestTests
 {
     [Theory]
-    [InlineData("bench", 1, 0.985, 0.995, 0.03)]
-    [InlineData("bench", 2, 0.985, 0.995, 0.03)]
-    [InlineData("paper", 1, 0.992, 0.995, 0.02)]
-    [InlineData("sphere", 1, 0.985, 0.995, 0.006)]
+    [InlineData("bench", 1, 0.99, 0.996, 0.03)]
+    [InlineData("bench", 2, 0.99, 0.996, 0.03)]
+    [InlineData("paper", 1, 0.995, 0.995, 0.02)]
+    [InlineData("sphere", 1, 0.987, 0.995, 0.006)]
     public void The_built_in_scenarios_meet_their_targets(string name, int seed, double whole, double settled, double tracking)
     {
         RunResult result = Runs.AssertHarvests(ScenarioReader.Load(name, new(Seed: seed)), whole, settled, tracking);
