@@ -86,7 +86,7 @@ namespace Wec.Core
 
             Limiter = new MotionLimiter(rig, envelope, Motion.Bandwidth);
             Tracker = new ForceTracker(settings, rig);
-            Planner = new Planner(settings, rig, Sensors, _sums, firstTick) { MotionShare = Limiter.FreeShare };
+            Planner = new Planner(settings, rig, Sensors, _sums, firstTick, learnsRig: settings[Setting.LearnRig] != 0) { MotionShare = Limiter.FreeShare };
             Planner.Chooser.Mode = Modes.PlansFor;
             Monitor = new FaultMonitor(settings, rig, Sensors, Tracker);
             _positionMonitor = new PositionMonitor(rig, settings.OwnPeriodS(), Sensors, _sums, _positionNoise, _law);

@@ -86,7 +86,13 @@ namespace Wec.Core.Planning
         private float _centreAgeS;
         private float _profileLeadS;
 
+        /// <summary>A planner that does not learn the float, since only a <c>Controller</c> can apply the probes.</summary>
         public Planner(SettingValues settings, RigModel rig, Sensors sensors, WindowSums sums, int firstTick)
+            : this(settings, rig, sensors, sums, firstTick, learnsRig: false)
+        {
+        }
+
+        internal Planner(SettingValues settings, RigModel rig, Sensors sensors, WindowSums sums, int firstTick, bool learnsRig)
         {
             bool usePosition = settings[Setting.UsePosition] != 0;
             var random = new RandomSource((int)settings[Setting.PlannerSeed]);
@@ -104,7 +110,7 @@ namespace Wec.Core.Planning
             {
                 _watch = new SeaWatch(rig, settings.OwnPeriodS(), _filter.Periodogram, _window);
                 _tone = new ToneEstimator(rig, _watch, _window);
-                Learner = settings[Setting.LearnRig] != 0 ? new RigLearner(rig, _window, Chooser.Spectrum, objective, settings[Setting.ExplorationWeight]) : null;
+                Learner = learnsRig ? new RigLearner(rig, _window, Chooser.Spectrum, objective, settings[Setting.ExplorationWeight]) : null;
             }
 
             WakeTick = _blockEndTick = firstTick + _recorder.BlockTicks;
