@@ -22,11 +22,16 @@ public class LearningTests
         Runs.AssertHarvests(Mismatched("bench", mismatch, mode), whole, settled);
 
     [Theory]
-    [InlineData(Heavy, 1, 0.82)]
-    [InlineData(Light, 1, 0.9)]
-    [InlineData(Light, 2, 0.9)]
-    public void A_wrong_model_is_learnt_in_an_irregular_sea(string mismatch, int seed, double settled) =>
-        Runs.AssertHarvests(Mismatched("bench-jonswap", mismatch, "auto", seed), settled - 0.03, settled);
+    [InlineData(Heavy, 0.82, 0.8)]
+    [InlineData(Light, 0.9, 0.89)]
+    public void A_wrong_model_is_learnt_in_an_irregular_sea(string mismatch, double meanSettled, double leastSettled)
+    {
+        // What a tone shows depends on the waves beside it, so one seed says little.
+        RunResult[] runs = [.. Enumerable.Range(1, 5).Select(seed => Runs.AssertHarvests(Mismatched("bench-jonswap", mismatch, "auto", seed), 0.76, leastSettled))];
+
+        Assert.InRange(runs.Average(run => run.SettledShare.Value), meanSettled, 1);
+        Assert.InRange(runs.Average(run => run.WholeShare.Value), meanSettled - 0.03, 1);
+    }
 
     [Fact]
     public void A_right_model_is_kept_and_the_probes_stop()

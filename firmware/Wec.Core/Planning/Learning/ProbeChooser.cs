@@ -18,7 +18,10 @@ namespace Wec.Core.Planning
         private const float LowDensity = 0.004f;
         private const float HighDensity = 0.04f;
 
-        private const float HorizonWaves = 400;
+        public const float HorizonWaves = 400;
+
+        /// <summary>About as many pass before a sea is known to be irregular.</summary>
+        private const float WavesToTellASea = 25;
 
         /// <summary>On the sensors' variance, since noise that grows with the signal is worst just where a probe looks.</summary>
         private const float NoiseMargin = 2;
@@ -47,6 +50,9 @@ namespace Wec.Core.Planning
 
         /// <summary>The spectral density, two-sided and per hertz, of what will disturb it.</summary>
         public float Density;
+
+        /// <summary>How long irregular seas have been watched. A run is expected to last as long again, and a short one repays no tone.</summary>
+        public float IrregularWaves = WavesToTellASea;
 
         private readonly RigModel _rig;
         private readonly SeaSpectrum _spectrum;
@@ -101,7 +107,7 @@ namespace Wec.Core.Planning
             // Where the winding's loss counts, the force that makes a tone's motion is dear too.
             float dearness = isTone ? 1 + (_objective.CopperLoss * (dampingSquared + (reactance * reactance)) / rig.Damping) : 1;
             float noise = 4 * dearness * dampingSquared * density / (_waveVariance * periodS);
-            float worth = _explorationWeight * HorizonWaves * covariance * covariance / (4 * dampingSquared);
+            float worth = _explorationWeight * (isTone ? FloatMath.Min(IrregularWaves, HorizonWaves) : HorizonWaves) * covariance * covariance / (4 * dampingSquared);
             variance += LeastError * LeastError * dampingSquared;
             float loss = FloatMath.Clamp((FloatMath.Sqrt(worth * noise) - noise) / variance, isTone ? LeastToneLoss : LeastSwingLoss, isTone ? GreatestToneLoss : GreatestSwingLoss);
             float gain = (worth / (variance + (noise / loss))) - loss;

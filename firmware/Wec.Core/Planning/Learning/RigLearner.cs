@@ -94,6 +94,7 @@ namespace Wec.Core.Planning
             _isRegular = isRegular;
             _windowsToWait -= _windowsToWait > 0 ? 1 : 0;
             Belief.Drift(frequency, windowS);
+            Chooser.IrregularWaves += isRegular ? 0 : frequency * windowS / FloatMath.TwoPi;
             _sinceDoubtedRad += frequency * windowS;
             if (_sinceDoubtedRad > StaleRad)
             {
@@ -225,8 +226,11 @@ namespace Wec.Core.Planning
             float scale = Belief.EnteredMass * Belief.EnteredMass * frequency;
             _place.MoveTo(frequency);
             inertia.Select(_place);
-            float covariance = scale * _sea.Frequency * inertia.Covariance(_sea) * Belief.Suspicion(_measuredReactance, _rig.Reactance(_sea.Frequency));
-            Chooser.Consider(ProbeKind.Tone, frequency, scale * frequency * inertia.Variance, covariance);
+            float suspicion = Belief.Suspicion(_measuredReactance, _rig.Reactance(_sea.Frequency));
+
+            // Once there is evidence against the entered model, even a short run repays more.
+            Chooser.IrregularWaves = suspicion > 1 || Belief.Mass != Belief.EnteredMass ? ProbeChooser.HorizonWaves : Chooser.IrregularWaves;
+            Chooser.Consider(ProbeKind.Tone, frequency, scale * frequency * inertia.Variance, scale * _sea.Frequency * inertia.Covariance(_sea) * suspicion);
         }
     }
 }
